@@ -14,7 +14,7 @@ from tools.browser.harness import Notebook, session
 
 from .measure import Report
 
-PRESSES = 7
+PRESSES = 15
 
 SETUP = """
 import bisect

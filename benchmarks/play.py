@@ -63,11 +63,13 @@ def main() -> None:
             notebook.run_cell(0)
             for name in OVER_THE_LINK:
                 report.add(f"{name}: ms a frame over the link", frame_time(notebook, name), 100)
+        with Notebook(browser, server, CELLS, via=far) as notebook:
             for visit, limit in (("first", 2), ("second", 0.5)):
+                notebook.run_cell(0)
                 notebook.count_traffic()
                 notebook.show("explore.lattice()").sharp()
                 report.add(f"lattice: MB on the {visit} visit", notebook.traffic() / 1e6, limit)
-                notebook.run_cell(1, "")
+                notebook.run_cell(1, "pass")
                 notebook.save()
                 notebook.load()
     report.finish()

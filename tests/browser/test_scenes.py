@@ -104,3 +104,24 @@ def test_without_webgl_the_planes_still_appear(open_notebook):
 def test_a_dot_has_the_same_size_in_any_browser(notebook):
     view = notebook.show("explore.lattice(n=60)")
     assert 6 < until(lambda: view.coloured().sum(), notebook.page) / 60 < 9
+
+
+def test_play_draws_the_scene_flat_until_it_is_turned(notebook):
+    view = notebook.show("view = explore.sphere(n=1)\nview.controls['play'].interval = 200\nview")
+    page, flat = notebook.page, view.part(".rv-scene.rv-unveiled")
+    dots = """plot => plot.data.reduce((n, t) => n + (t.mode === "markers") * t.x.length, 0)"""
+    view.press("Play")
+    flat.wait_for()
+    until(lambda: view.coloured().sum() > 100, page)  # the kernel's dots, through the unseen plot
+    assert view.part(".js-plotly-plot").evaluate(dots) == 1
+    view.part(".js-plotly-plot").press("ArrowLeft")
+    flat.wait_for(state="detached")
+    view.press("Pause")
+    view.sharp()
+    view.press("Play")
+    flat.wait_for()
+    view.press("Pause")
+    flat.wait_for(state="detached")
+    view.sharp()
+    n = int(notebook.printed(2, "view.settings['n']"))
+    until(lambda: view.part(".js-plotly-plot").evaluate(dots) == n > 1, page)

@@ -1,7 +1,6 @@
 """Ways to see what an explorer has drawn."""
 
 import io
-from functools import partial
 from itertools import combinations
 
 import numpy as np
@@ -13,8 +12,7 @@ from matplotlib.text import Text
 from PIL import Image
 from PIL.ImageFilter import BoxBlur
 
-from randviz.explore.frame import Scene
-from randviz.explore.frame.picture import Picture
+from randviz.explore.frame.display import Display
 from randviz.explore.style import RC
 
 
@@ -65,9 +63,10 @@ def disagreement(view):
     quick = Image.fromarray(picture.pixels()).convert("RGB")
     sharp = Image.open(io.BytesIO(picture.sharp(*quick.size, lambda: True)))
     with rc_context(RC):
-        fresh = Picture(view.panels, view._display.widths, quick.width, quick=False)
-        fresh.fill(partial(view._display.draw, *[Scene()] * bool(view.views)))
-        own = Image.fromarray(fresh.pixels()).convert("RGB")
+        plain = Display(view.panels, view.widths, bool(view.views))
+        plain.quick = False
+        plain.show(view._display.draw)
+        own = Image.fromarray(plain.picture.pixels()).convert("RGB")
     # Text may sit half a pixel apart, so compare blurred.
     blurred = [np.asarray(im.reduce(5).filter(BoxBlur(1)), dtype=int) for im in (own, quick, sharp)]
     assert blurred[0].std() > 5

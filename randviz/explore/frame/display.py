@@ -10,17 +10,21 @@ from PIL import Image
 from ..style import LOCK, styled
 from . import gestures
 from .panel import Panel
-from .picture import WIDTH, Picture
+from .picture import Picture
 from .scene import CORNER, Scene
 
 
 class Display:
-    """Panels, with a 3D scene to their left if solid. draw is called with the scene and panels."""
+    """Panels, with a 3D scene to their left if solid. draw is called with the scene and panels.
+
+    The browser lays the scene over the picture's left half, unless it is drawn flat there.
+    """
 
     def __init__(self, mosaic: str, widths: Sequence[float], solid: bool) -> None:
         self.mosaic, self.widths = mosaic, widths or [1] * len(mosaic.split(";")[0])
         self.solid, self.eye = solid, CORNER
-        self.flat = False  # whether the scene is drawn into the picture, for want of WebGL
+        self.flat = False  # for good, since the browser has no WebGL
+        self.racing = False  # flat until Play stops, since plotly cannot keep up with it
         self.quick = True  # until draw does more than frame() and marks
         self.version = 0  # counts the pictures
         self.picture: Picture | None = None
@@ -32,7 +36,7 @@ class Display:
         if self.closed:
             self.draw = draw
             return {}
-        self.picture = picture = self._filled(draw, self.picture, self.flat)
+        self.picture = picture = self._filled(draw, self.picture, self.flat or self.racing)
         self.draw = draw
         titles = [self.scene.title, *(panel.heading.get_text() for panel in picture.panels)]
         return {
@@ -40,22 +44,27 @@ class Display:
             "version": self.version,
             "titles": [title for title in dict.fromkeys(titles) if title.strip()],
             "areas": [gestures.area(panel, panel.gestures) for panel in self._touchable()],
-            "scene": self.scene.message() if self.solid and not self.flat else {},
+            "scene": self.overlay(),
         }
+
+    def overlay(self) -> dict[str, Any]:
+        return self.scene.message() if self.solid and not (self.flat or self.racing) else {}
 
     def _filled(self, draw: Callable[..., None], picture: Picture | None, flat: bool) -> Picture:
         mosaic, widths = self.mosaic, self.widths
-        if flat:
+        if self.solid:
             mosaic, widths = "0" + mosaic.replace(";", ";0"), [sum(widths), *widths]
 
         def paint(*panels: Panel) -> None:
             self.scene = Scene()
-            draw(*[self.scene] * self.solid, *panels[flat:])
+            draw(*[self.scene] * self.solid, *panels[self.solid :])
             if flat:
                 self.scene.flatten(panels[0], self.eye)
+            elif self.solid:
+                panels[0].frame((0, 1), (0, 1), bare=True)
 
         if picture is None or not self.quick:
-            picture = Picture(mosaic, widths, WIDTH // (1 + (self.solid and not flat)), self.quick)
+            picture = Picture(mosaic, widths, quick=self.quick)
         if picture.fill(paint):
             return picture
         self.quick = False

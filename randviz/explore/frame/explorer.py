@@ -310,6 +310,9 @@ class Explorer(ABC):
     def _play_changed(self, change: Any) -> None:
         if change.name == "playing" and change.new and self._next() is None:
             self._step()
+        if change.name == "playing" and self._display.racing:
+            self._display.racing = False
+            self._board.scene = self._display.overlay()
         self._show_play()
 
     def _show_play(self) -> None:

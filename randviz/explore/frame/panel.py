@@ -41,6 +41,8 @@ class Panel(Axes):
         super().__init__(figure, (0, 0, 1, 1))
         self.cell, self.quick, self.framed = cell, quick, False
         self.gestures: list[Gesture] = []
+        # Each new mark is clipped to the patch, which would build this same transform afresh.
+        self.patch.get_transform = lambda: self.transAxes  # type: ignore[method-assign]
         self.set_autoscale_on(not quick)
         self._framing: dict[str, Any] = {"x": (None,) * 4, "left": 84, "equal": False}
         self._legend_rows, self._legend_width = 0, 0.0
@@ -114,6 +116,10 @@ class Panel(Axes):
     def _update_line_limits(self, line: Line2D) -> None:
         if not self.quick:  # frame() gives the limits, so matplotlib need not measure each line
             super()._update_line_limits(line)  # type: ignore[misc]
+
+    def _update_patch_limits(self, patch: Patch) -> None:
+        if not self.quick:
+            super()._update_patch_limits(patch)  # type: ignore[misc]
 
     def marks(self) -> list[Artist]:
         kinds: list[Any] = [

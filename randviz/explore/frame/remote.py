@@ -61,8 +61,11 @@ class Remote:
     def on_play(self, playing: bool) -> None:
         self.view.controls["play"].playing = playing
 
-    def on_tick(self, size: list[int] | None = None) -> None:
+    def on_tick(self, size: list[int] | None = None, eye: list[float] | None = None) -> None:
+        """Given an eye, the 3D scene is drawn flat, as seen from there."""
         if self.view.controls["play"].playing:
+            self.display.racing = bool(eye)
+            self.display.eye = tuple(eye or self.display.eye)
             self.on_step(size)
 
     def on_step(self, size: list[int] | None = None) -> None:
@@ -98,7 +101,7 @@ class Remote:
 
     def on_flatten(self) -> None:
         if not self.display.flat:
-            self.display.flat, self.display.picture = True, None
+            self.display.flat = True
             self.view._redraw()
 
     def on_library(self) -> None:

@@ -101,6 +101,9 @@ class Scene:
             elif layer["mode"] == "sheet":
                 sheet = PolyCollection([np.column_stack([x, y])], color=layer["colours"], lw=0.8)
                 panel.add_collection(sheet).set(alpha=SHEET_OPACITY, zorder=0.5)
+            elif len(layer["colours"]) == 1:  # quicker than scatter
+                size = 0.775 * layer["size"]
+                panel.plot(x, y, "o", color=layer["colours"][0], ms=size, mew=0, zorder=1)
             else:
                 order = np.argsort(depth, kind="stable")
                 colours = np.array(layer["colours"])[layer["index"][order]]

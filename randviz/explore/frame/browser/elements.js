@@ -16,7 +16,9 @@ function toggle(label, changed) {
 
 // Writing the same text again would make a screen reader repeat it, and the page lay itself out.
 function write(element, text) {
-  if (element.textContent !== text) element.textContent = text;
+  if (element.textContent === text) return;
+  if (element.firstChild && text) element.firstChild.data = text; // a new node would restyle its ancestors
+  else element.textContent = text;
 }
 
 function watch(Observer, element, changed, signal) {

@@ -2,26 +2,33 @@
 
 const REST_MS = 200;
 
+// A Blob goes by way of the browser's main process. Safari and plain HTTP lack the direct way.
+async function decodeJpeg(data) {
+  if (!globalThis.ImageDecoder) return createImageBitmap(new Blob([data], { type: "image/jpeg" }));
+  const decoder = new ImageDecoder({ data, type: "image/jpeg" });
+  const { image } = await decoder.decode();
+  return createImageBitmap(image).finally(() => (image.close(), decoder.close()));
+}
+
 function showPicture({ board, line, root, stage, on, each, signal }) {
   const image = make("img", { className: "rv-picture", draggable: false });
   const moving = make("canvas", { className: "rv-moving", hidden: true });
   const frame = stage.appendChild(make("div", { className: "rv-frame" }, image, moving));
-  let pixels, visible, timer, eye, held, shown;
-  let pauses = 0;
+  let pixels, visible, timer, eye, shown;
+  let oldest = 0; // no earlier version is painted. From Pause until its answer, none at all is
   let painting = Promise.resolve(); // pictures are decoded one at a time, in order
 
   // An image loads through the browser's network process, so quick pictures go on a canvas over it.
-  async function paint(bytes, version, alt, pausesThen) {
+  async function paint(bytes, version, alt) {
     const lossless = bytes.getUint8(1) === "P".charCodeAt(0); // a PNG, where the quick ones are JPEG
-    const file = new Blob([bytes], { type: lossless ? "image/png" : "image/jpeg" });
     if (lossless || !image.src) {
       URL.revokeObjectURL(image.src);
-      image.src = URL.createObjectURL(file);
+      image.src = URL.createObjectURL(new Blob([bytes], { type: lossless ? "image/png" : "image/jpeg" }));
       await image.decode();
       moving.hidden = true;
     } else {
-      const bitmap = await createImageBitmap(file);
-      if (pauses !== pausesThen) return; // Pause's answer brings the last picture
+      const bitmap = await decodeJpeg(bytes);
+      if (version < oldest) return;
       if (moving.width !== bitmap.width) Object.assign(moving, { width: bitmap.width, height: bitmap.height });
       moving.getContext("bitmaprenderer", { alpha: false }).transferFromImageBitmap(bitmap);
       moving.hidden = false;
@@ -29,14 +36,15 @@ function showPicture({ board, line, root, stage, on, each, signal }) {
     image.dataset.sharp = lossless;
     if (image.dataset.version !== `${version}`) image.dataset.version = version;
     image.alt = alt;
+    stage.dispatchEvent(new Event("rv-painted"));
   }
 
   function put(bytes) {
     const [version, alt] = [shown, `${board.get("titles").join("; ")}. ${board.get("words").summary}`];
-    const [playing, pausesThen] = [root.matches(".rv-playing"), pauses];
     painting = painting.then(async () => {
+      const playing = root.matches(".rv-playing");
       if (version !== shown && !(playing && shown - version === 1)) return;
-      await paint(bytes, version, alt, pausesThen);
+      await paint(bytes, version, alt);
       if (playing) await new Promise(requestAnimationFrame); // so that two that come together are both seen
     }).catch(console.warn);
   }
@@ -66,9 +74,9 @@ function showPicture({ board, line, root, stage, on, each, signal }) {
   signal.addEventListener("abort", () => (resized.disconnect(), clearTimeout(timer), URL.revokeObjectURL(image.src)));
 
   each(() => {
-    held &&= line.pending();
+    if (oldest === Infinity && !line.pending()) oldest = board.get("version");
     restSoon();
-    if (held || shown === board.get("version")) return;
+    if (oldest === Infinity || shown === board.get("version")) return;
     shown = board.get("version");
     image.dataset.sharp = false;
     put(board.get("picture"));
@@ -78,7 +86,7 @@ function showPicture({ board, line, root, stage, on, each, signal }) {
   const picture = {
     frame,
     size: () => (pixels?.[0] ? pixels : null),
-    holdUntilAnswered: () => ((held = true), (shown = undefined), pauses++),
+    holdUntilAnswered: () => ((oldest = Infinity), (shown = undefined)),
     turned: (to) => ((eye = to), restSoon()),
   };
   return picture;

@@ -2,7 +2,7 @@
 
 const AHEAD = 3; // ticks under way at once, which hides a long round trip
 
-function addPlay({ board, line, root, stage, picture, on, each, signal }) {
+function addPlay({ board, line, root, stage, picture, scene, on, each, signal }) {
   let playing = false;
   let timer, due;
   const button = pushButton("Play", () => play(!playing));
@@ -37,7 +37,8 @@ function addPlay({ board, line, root, stage, picture, on, each, signal }) {
     // Ticks that wait in a slow kernel would only delay Pause.
     if (!due || line.pending() >= (smooth && line.ms < 100 ? AHEAD : 1)) return;
     due = false;
-    line.ask({ do: "tick", size: smooth || speed.value > 1 ? null : picture.size() });
+    const size = smooth || speed.value > 1 ? null : picture.size();
+    line.ask({ do: "tick", size, eye: smooth ? scene?.flatFrom() : null });
   }
 
   speed.onchange = () => show(playing);

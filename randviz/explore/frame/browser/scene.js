@@ -28,7 +28,7 @@ function dotScale() {
   return 23 / Math.sqrt(ink || 1450);
 }
 
-function traces({ layers, limits: [low, high] }, scale, symbol) {
+function traces({ layers, limits: [low, high] }, scale) {
   const common = { type: "scatter3d", hoverinfo: "skip" };
   const cube = { ...common, mode: "lines", x: [], y: [], z: [], line: { color: "#8A9099", width: 1.5 } };
   for (const [first, second, third] of ["xyz", "yzx", "zxy"])
@@ -41,7 +41,7 @@ function traces({ layers, limits: [low, high] }, scale, symbol) {
   const marks = layers.filter(({ mode }) => mode !== "sheet").map(({ mode, size, colours, xyz, index }) => {
     const [x, y, z] = columns(xyz);
     const color = colours.length > 1 ? Array.from(new Uint8Array(copied(index)), (i) => colours[i]) : colours[0];
-    const marker = { symbol, color, size: size * scale * (globalThis.randvizDot ??= dotScale()) };
+    const marker = { color, size: size * scale * (globalThis.randvizDot ??= dotScale()) };
     return { ...common, mode, x, y, z, ...(mode === "lines" ? { line: { color, width: size * scale } } : { marker }) };
   });
   return [...marks, ...sheets(layers.filter(({ mode }) => mode === "sheet"), common, scale), cube];
@@ -99,17 +99,19 @@ function showScene({ board, line, root, stage, picture, on, signal }) {
   const title = el.appendChild(make("strong"));
   const plot = el.appendChild(make("div", { tabIndex: 0, role: "img" }));
   const hint = el.appendChild(make("small", { textContent: "Loading the 3D view" }));
-  stage.prepend(el);
+  stage.append(el);
 
   const toward = ([x, y, z]) => bearing({ x, y, z });
   let camera = cameraAt(...toward(board.get("eye")));
+  const eye = () => [camera.eye.x, camera.eye.y, camera.eye.z];
   const live = (globalThis.randvizScenes ??= new Set()); // those that hold a WebGL context
   const self = { visible: false, release };
-  let Plotly, frame, drawn, turning;
+  let Plotly, frame, drawn, turning, steered;
 
   function draw() {
     frame = undefined;
     const scene = board.get("scene");
+    if (!board.get("play").playing) steered = false;
     if (!Plotly || signal.aborted || !plot.clientWidth || !scene.layers) return;
     if (!drawn && live.size >= MAX_CONTEXTS) {
       if (!self.visible) return;
@@ -120,19 +122,20 @@ function showScene({ board, line, root, stage, picture, on, signal }) {
     const config = { displayModeBar: false, scrollZoom: false, plotGlPixelRatio: Math.min(2, devicePixelRatio) };
     const size = { width: plot.clientWidth, height: plot.clientHeight };
     const scale = Math.max(1, size.height / 420);
-    const symbol = board.get("play").playing ? "square" : "circle"; // a circle is dozens of triangles
-    Plotly.react(plot, traces(scene, scale, symbol), { ...layout(scene, structuredClone(camera), scale), ...size }, config);
+    Plotly.react(plot, traces(scene, scale), { ...layout(scene, structuredClone(camera), scale), ...size }, config);
+    el.classList.remove("rv-unveiled");
     if (drawn) return;
     drawn = true;
     live.add(self);
     hint.textContent = "Drag to turn";
     plot.on("plotly_relayouting", (change) => {
       camera = change["scene.camera"] ?? camera;
+      steered = root.matches(".rv-playing");
       spin(false);
     });
     plot.on("plotly_relayout", (change) => {
       camera = change["scene.camera"] ?? camera;
-      picture.turned([camera.eye.x, camera.eye.y, camera.eye.z]);
+      picture.turned(eye());
     });
   }
   // Updates that arrive faster than the screen can show them collapse into the last.
@@ -149,6 +152,7 @@ function showScene({ board, line, root, stage, picture, on, signal }) {
 
   function aim(around, above) {
     camera = cameraAt(around, above);
+    steered = root.matches(".rv-playing");
     if (drawn) Plotly.relayout(plot, { "scene.camera": structuredClone(camera) });
   }
 
@@ -202,4 +206,9 @@ function showScene({ board, line, root, stage, picture, on, signal }) {
   }, signal);
   library(board.get("setup").plotly, line, on, signal).then((loaded) => ((Plotly = loaded), redraw()));
   signal.addEventListener("abort", release);
+
+  // plotly takes too long over an update for a smooth Play. So the kernel draws the scene flat,
+  // from the camera's present place, until Play stops or the learner turns it.
+  stage.addEventListener("rv-painted", () => board.get("scene").layers || el.classList.add("rv-unveiled"));
+  return { flatFrom: () => (steered || root.matches(".rv-wide") ? null : eye()) };
 }

@@ -60,8 +60,8 @@ function assemble(parts) {
   dressControls(parts);
   addTouch(parts);
   addSteps(parts);
+  if (board.get("setup").plotly) parts.scene = showScene(parts);
   if (board.get("play").interval) addPlay(parts);
-  if (board.get("setup").plotly) showScene(parts);
   on("change", update);
   update();
   settleIn(parts, parts.cue, ".rv-toolbar, .rv-controls, .rv-area");
