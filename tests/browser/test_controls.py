@@ -19,6 +19,22 @@ def test_a_slider_changes_the_picture_and_nothing_moves(notebook):
     assert view.root.bounding_box() == box
 
 
+def test_a_slide_is_answered_by_one_message_and_the_box_still_follows(notebook):
+    view = notebook.show("explore.cycles(a=2, m=11)")
+    view.sharp()
+    notebook.js("""(window.updates = 0, panel.sessionContext.session.kernel.iopubMessage.connect(
+        (_, {content}) => (updates += content.data?.method === "update")))""")
+    view.slider("a").press("ArrowRight")
+    view.says("Period 5 of")
+    assert notebook.js("updates") == 1 and view.box("a").input_value() == "3"
+    view.type("a", "2")  # unnoticed, if the box's model still held 2
+    view.says("Period 10 of")
+    for typed in ("1+1", "two"):
+        view.type("a", typed)
+        view.slider("seed").press("ArrowRight")
+        until(lambda: view.box("a").input_value() == "2", notebook.page)
+
+
 def test_a_64_bit_multiplier_arrives_exactly(notebook):
     view = notebook.show("view = explore.cycles(m=2**64)\nview")
     view.type("a", "2862933555777941757")

@@ -32,6 +32,11 @@ class _Box(widgets.Text):
     """Numbers travel as text, because the browser's own are doubles and would round them."""
 
     value = CUnicode("").tag(sync=True)
+    carried = False  # whether the dashboard's message brings the value, which saves sending one
+
+    def send_state(self, key: Any = None) -> None:
+        if not self.carried:
+            super().send_state(key)
 
 
 class Control(ABC):
@@ -81,6 +86,7 @@ class Number(Control):
         super().__init__(default, label)
         self.low, self.high, self.stops = low, high, list(stops)
         self._spelt: tuple[list[Any], list[str]] = [], []
+        self.reported = ""  # the text that the dashboard last carried
 
     def parts(self, listener: Listener) -> list[Any]:
         self.widget = _Box(description=self.label, continuous_update=False)
@@ -88,7 +94,10 @@ class Number(Control):
         return [self.widget]
 
     def show(self, value: Any) -> None:
-        self.widget.value = self.text(value)
+        text = self.text(value)
+        self.widget.carried = self.reported not in ("", text)
+        self.widget.value = text
+        self.widget.carried = False
 
     def texts(self) -> list[str]:
         """The stops, as the box would show them."""

@@ -39,9 +39,9 @@ class Stage(anywidget.AnyWidget):
 class Dashboard(widgets.VBox):
     """Lays the widgets out. It decides nothing.
 
-    All that an update changes, bar the controls' own values, travels as one message of these
-    traits. They are here and not on the Stage, because anywidget drops every message to a widget
-    whose script took a busy browser over two seconds to load.
+    An update's picture, sentence and numbers travel as one message of these traits. They are here
+    and not on the Stage, because anywidget drops every message to a widget whose script took a
+    busy browser over two seconds to load.
     """
 
     setup = Dict().tag(sync=True)  # what never changes
@@ -78,6 +78,7 @@ class Dashboard(widgets.VBox):
             "lcg": lcg,
             "labels": {name: control.label for name, control in controls.items()},
             "groups": {k: c.groups for k, c in controls.items() if isinstance(c, Choice)},
+            "boxes": {k: c.widget.model_id for k, c in controls.items() if isinstance(c, Number)},
             "buttons": len(buttons) + ("new_seed" in tools),
         }
         super().__init__(setup=setup, _dom_classes=["randviz"])
@@ -94,12 +95,12 @@ class Dashboard(widgets.VBox):
         if self.setup["folded"]:
             words["brief"] = sources.in_brief(settings)
         sliders = {k: c for k, c in self.controls.items() if isinstance(c, Number)}
+        for name, control in sliders.items():
+            control.reported = control.text(settings[name])
         self.show(
             words=words,
             stops={name: control.texts() for name, control in sliders.items()},
-            positions={
-                k: (c.position(settings[k]), c.text(settings[k])) for k, c in sliders.items()
-            },
+            positions={k: (c.position(settings[k]), c.reported) for k, c in sliders.items()},
             idle=sorted(unused | sources.idle(settings)),
             notes={},
         )

@@ -1,7 +1,7 @@
 // What ipywidgets' controls lack: exact sliders with names, grouped menus, complaints and folding.
 
 function dressControls({ board, line, root, each }) {
-  const { labels, groups, slow, lcg, folded } = board.get("setup");
+  const { labels, groups, boxes, slow, lcg, folded } = board.get("setup");
   const control = (name) => root.querySelector(`.rv-name-${CSS.escape(name)}`);
   const sliders = Object.keys(board.get("stops")).map(addSlider);
   const recurrence = make("span", { className: "rv-recurrence" });
@@ -23,7 +23,8 @@ function dressControls({ board, line, root, each }) {
   function addSlider(name) {
     const box = control(name).querySelector("input");
     const slider = make("input", { type: "range", ariaLabel: labels[name] });
-    let held, moved;
+    const boxModel = board.widget_manager.get_model(boxes[name]);
+    let held, moved, carried;
     function announce(text) {
       const number = Number(text.replaceAll(",", ""));
       slider.ariaValueText = text;
@@ -44,8 +45,10 @@ function dressControls({ board, line, root, each }) {
 
     // Once the kernel has caught up, its word is final. It may have refused the last stop.
     function follow() {
-      if (held || (moved && line.pending())) return;
       const [position, text] = board.get("positions")[name];
+      if (text !== carried) boxModel.then((model) => model.set_state({ value: text }));
+      carried = text;
+      if (held || (moved && line.pending())) return;
       slider.max = board.get("stops")[name].length - 1;
       slider.value = position;
       announce(text);
