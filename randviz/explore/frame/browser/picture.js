@@ -6,13 +6,12 @@ const REST_MS = 200;
 async function decodeJpeg(data) {
   if (!globalThis.ImageDecoder) return createImageBitmap(new Blob([data], { type: "image/jpeg" }));
   const decoder = new ImageDecoder({ data, type: "image/jpeg" });
-  const { image } = await decoder.decode();
-  return createImageBitmap(image).finally(() => (image.close(), decoder.close()));
+  return (await decoder.decode().finally(() => decoder.close())).image;
 }
 
 function showPicture({ board, line, root, stage, on, each, signal }) {
   const image = make("img", { className: "rv-picture", draggable: false });
-  const moving = make("canvas", { className: "rv-moving", hidden: true });
+  const moving = make("canvas", { className: "rv-moving", width: 1100, height: 450, hidden: true });
   const frame = stage.appendChild(make("div", { className: "rv-frame" }, image, moving));
   let pixels, visible, timer, eye, shown;
   let oldest = 0; // no earlier version is painted. From Pause until its answer, none at all is
@@ -27,10 +26,10 @@ function showPicture({ board, line, root, stage, on, each, signal }) {
       await image.decode();
       moving.hidden = true;
     } else {
-      const bitmap = await decodeJpeg(bytes);
-      if (version < oldest) return;
-      if (moving.width !== bitmap.width) Object.assign(moving, { width: bitmap.width, height: bitmap.height });
-      moving.getContext("bitmaprenderer", { alpha: false }).transferFromImageBitmap(bitmap);
+      const decoded = await decodeJpeg(bytes);
+      if (version < oldest) return decoded.close();
+      moving.getContext("2d", { alpha: false }).drawImage(decoded, 0, 0);
+      decoded.close();
       moving.hidden = false;
     }
     image.dataset.sharp = lossless;
