@@ -15,7 +15,8 @@ def test_a_slider_changes_the_picture_and_nothing_moves(notebook):
     before, box = view.picture(), view.root.bounding_box()
     handle.press("ArrowRight")
     view.says("Period 3 of a possible 7")
-    assert view.picture() != before and view.box("a").input_value() == "4"
+    until(lambda: view.picture() != before, notebook.page)
+    assert view.box("a").input_value() == "4"
     assert view.root.bounding_box() == box
 
 
@@ -141,7 +142,7 @@ def test_a_screen_reader_hears_names_values_and_one_status(notebook):
     view.says("of a possible 1,000")
     assert "1,000" in status.inner_text() and status.evaluate("status => status.isConnected")
     assert slider.get_attribute("aria-valuenow") == "1000"
-    assert view.summary() in view.part(".rv-picture").get_attribute("alt")
+    until(lambda: view.summary() in view.part(".rv-picture").get_attribute("alt"), notebook.page)
 
 
 @pytest.mark.parametrize("rename", ["", "Mine = Curve; del Curve"])

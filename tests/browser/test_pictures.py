@@ -75,7 +75,9 @@ def test_mouse_and_keyboard(notebook):
     view.says("At 7, 4,")
 
 
-def test_a_finger(open_notebook):
+def test_a_finger(browser, open_notebook):
+    if browser.browser_type.name != "chromium":
+        pytest.skip("Only Chromium's own protocol can drag a finger.")
     with open_notebook([TARGET], has_touch=True) as notebook:
         view, page = notebook.show(None, 0), notebook.page
         left, right = view.part(".rv-area").all()

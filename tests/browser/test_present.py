@@ -141,7 +141,8 @@ def test_the_clicker_works_after_a_control_and_arrows_stay_with_it(page, own):
     until(lambda: int(view.box("step").input_value()) > 0, page)
     hall.press("PageUp", "PageUp")
     view.says("Period 16")
-    assert view.box("step").input_value() == "0" and view.part(".rv-play").inner_text() == "Play"
+    view.root.get_by_role("button", name="Play").wait_for()
+    until(lambda: view.box("step").input_value() == "0", page)
     hall.press("PageUp")
     view.says("Period 6")
     hall.press("PageUp", "ArrowLeft")
@@ -187,6 +188,7 @@ def test_the_scrolling_page(page, tmp_path):
         page.set_viewport_size({"width": 1280, "height": 720})
         page.goto(url)
         page.locator("mjx-container").first.wait_for()
+        page.locator(".rv-picture").first.wait_for(state="attached")
         for cover in page.get_by_label("Show me").all():
             cover.check()
         page.locator(".randviz").first.wait_for()
