@@ -1,10 +1,19 @@
 """The picture: sharp at any size, and open to mouse, finger and keyboard."""
 
+import base64
+import io
+import os
+
+import numpy as np
 import pytest
 from PIL import Image
 
 from tools.browser.harness import serious_faults, until
 
+CHROMIUM_ONLY = pytest.mark.skipif(
+    "RANDVIZ_FIREFOX" in os.environ,
+    reason="In Firefox, Playwright can neither drag a finger nor see any download.",
+)
 TARGET = """
 from randviz.explore.frame import Explorer, Integer
 
@@ -48,6 +57,25 @@ def test_sharp_at_rest_and_on_the_full_screen(open_notebook, width, height, scal
         until(lambda: view.sharp() == inline, notebook.page)
 
 
+@pytest.mark.parametrize("browser_lacks", ["nothing", "ImageDecoder"])
+def test_a_quick_picture_has_the_kernels_colours(open_notebook, browser_lacks):
+    with open_notebook(
+        ["from randviz import explore\nview = explore.dice()\nview", ""]
+    ) as notebook:
+        notebook.js(f"delete window.{browser_lacks}")
+        view = notebook.show(None, 0)
+        view.slider("n").press("ArrowRight")
+        until(lambda: view.picture() == 2, notebook.page)
+        url = view.part(".rv-moving").evaluate("canvas => canvas.toDataURL()")
+        sent = bytes.fromhex(notebook.printed(1, "print(view._board.picture.hex())"))
+        shown, wanted = (
+            np.asarray(Image.open(io.BytesIO(file)).convert("RGB"), dtype=int)
+            for file in (base64.b64decode(url.partition(",")[2]), sent)
+        )
+        assert np.abs(shown - wanted).mean() < 1  # decoders differ only at coloured edges
+
+
+@CHROMIUM_ONLY
 def test_the_picture_downloads(notebook):
     view = notebook.show("explore.lattice(n=300)")
     with notebook.page.expect_download() as download:
@@ -75,9 +103,8 @@ def test_mouse_and_keyboard(notebook):
     view.says("At 7, 4,")
 
 
-def test_a_finger(browser, open_notebook):
-    if browser.browser_type.name != "chromium":
-        pytest.skip("Only Chromium's own protocol can drag a finger.")
+@CHROMIUM_ONLY
+def test_a_finger(open_notebook):
     with open_notebook([TARGET], has_touch=True) as notebook:
         view, page = notebook.show(None, 0), notebook.page
         left, right = view.part(".rv-area").all()

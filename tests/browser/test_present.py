@@ -27,8 +27,9 @@ def index(tmp_path_factory):
 def page(browser):
     page = new_page(browser, 1920, 1080)
     yield page
+    faults = page.outside + page.faults  # before Firefox adds that its connection was cut
     page.context.close()
-    assert page.outside == page.faults == []
+    assert faults == []
 
 
 def walk(hall, **limits):

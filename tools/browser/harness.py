@@ -58,7 +58,8 @@ def launch():
                 channel="moz-firefox",
                 executable_path=shutil.which(firefox),
                 headless=False,
-                firefox_user_prefs={"webgl.force-enabled": True},
+                # With no window manager, no page would have the focus.
+                firefox_user_prefs={"webgl.force-enabled": True, "focusmanager.testmode": True},
             )
         else:
             browser = playwright.chromium.launch(executable_path=find_chromium(), args=FLAGS)

@@ -2,11 +2,19 @@
 
 const REST_MS = 200;
 
-// A Blob goes by way of the browser's main process. Safari and plain HTTP lack the direct way.
+// Gives a function that draws it. The direct way takes half the time of a Blob's, but Safari and
+// pages on plain HTTP lack it.
 async function decodeJpeg(data) {
-  if (!globalThis.ImageDecoder) return createImageBitmap(new Blob([data], { type: "image/jpeg" }));
-  const decoder = new ImageDecoder({ data, type: "image/jpeg" });
-  return (await decoder.decode().finally(() => decoder.close())).image;
+  if (globalThis.ImageDecoder) {
+    const decoder = new ImageDecoder({ data, type: "image/jpeg" });
+    const { image } = await decoder.decode();
+    const pixels = new ImageData(image.displayWidth, image.displayHeight);
+    const planes = await image.copyTo(pixels.data, { format: "RGBA" }).catch(() => []);
+    image.close(), decoder.close();
+    if (planes.length === 1) return (pen) => pen.putImageData(pixels, 0, 0); // an old browser ignores the format
+  }
+  const bitmap = await createImageBitmap(new Blob([data], { type: "image/jpeg" }));
+  return (pen) => (pen.drawImage(bitmap, 0, 0), bitmap.close());
 }
 
 function showPicture({ board, line, root, stage, on, each, signal }) {
@@ -26,10 +34,9 @@ function showPicture({ board, line, root, stage, on, each, signal }) {
       await image.decode();
       moving.hidden = true;
     } else {
-      const decoded = await decodeJpeg(bytes);
-      if (version < oldest) return decoded.close();
-      moving.getContext("2d", { alpha: false }).drawImage(decoded, 0, 0);
-      decoded.close();
+      const draw = await decodeJpeg(bytes);
+      if (version < oldest) return;
+      draw(moving.getContext("2d", { alpha: false }));
       moving.hidden = false;
     }
     image.dataset.sharp = lossless;
