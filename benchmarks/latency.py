@@ -56,13 +56,13 @@ def label_alone():
 STOPWATCH = """root => {
   const part = () => root.querySelector("img, .floor");
   const state = () => part() && (part().dataset.version ?? part().src ?? part().textContent);
-  const before = state();
+  const [before, old] = [state(), part()]; // a new image counts, even with the same pixels
   let start;
   addEventListener("keydown", (event) => (start = event.timeStamp), {capture: true, once: true});
   window.stopwatch = new Promise((resolve, reject) => {
     setTimeout(reject, 60000, "the picture did not change");
     const watcher = new MutationObserver(async () => {
-      if (!state() || state() === before) return;
+      if (!state() || (state() === before && part() === old)) return;
       watcher.disconnect();
       await part().decode?.();
       requestAnimationFrame(() => resolve(performance.now() - start));
