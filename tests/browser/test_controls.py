@@ -183,8 +183,15 @@ def test_a_lab_as_a_student_does_it(open_notebook):
         assert lesson.errors() == []
 
 
-def test_the_keyboard_works_the_controls_and_not_the_notebook(notebook):
-    view, keys = notebook.show("explore.cycles()"), notebook.page.keyboard
+@pytest.fixture
+def newest(open_notebook):
+    """With no window manager, Firefox presses buttons by key only in the window opened last."""
+    with open_notebook(["", "from randviz import explore\nexplore.cycles()"]) as notebook:
+        yield notebook
+
+
+def test_the_keyboard_works_the_controls_and_not_the_notebook(newest):
+    notebook, view, keys = newest, newest.show(None), newest.page.keyboard
     view.part(".rv-toolbar select").first.focus()
     keys.press("ArrowDown")
     view.says("Period 16")

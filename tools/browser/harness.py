@@ -58,8 +58,7 @@ def launch():
                 channel="moz-firefox",
                 executable_path=shutil.which(firefox),
                 headless=False,
-                # With no window manager, no page would have the focus.
-                firefox_user_prefs={"webgl.force-enabled": True, "focusmanager.testmode": True},
+                firefox_user_prefs={"webgl.force-enabled": True},
             )
         else:
             browser = playwright.chromium.launch(executable_path=find_chromium(), args=FLAGS)
