@@ -17,7 +17,7 @@ from randviz.explore.style import RC
 
 
 def panels(view):
-    return view._display.picture.panels
+    return view._display.picture.panels[view._display.solid :]  # not the 3D scene's place
 
 
 def layers(view):
