@@ -44,8 +44,8 @@ def filled(
 ) -> None:
     """Fill under steps of these heights between these edges."""
     y = np.concatenate([[0], np.repeat(heights, 2), [0]])
-    outline = Polygon(np.column_stack([np.repeat(edges, 2), y]), color=colour, lw=0, label=label)
-    panel.add_artist(outline)  # add_patch would also measure it, slowly and to no purpose
+    outline = np.column_stack([np.repeat(edges, 2), y])
+    panel.add_patch(Polygon(outline, color=colour, lw=0, label=label))
 
 
 def histogram(

@@ -42,7 +42,7 @@ class Archimedes(Explorer):
         for half_width, colour in shapes:
             x = half_width[:, ::5].ravel()
             outline = np.column_stack([np.r_[x, -x[::-1]], np.r_[z, z[::-1]]])
-            left.add_artist(Polygon(outline, color=colour, lw=0))
+            left.add_patch(Polygon(outline, color=colour, lw=0))
         middles = (r.z[:, 0] + r.z[:, -1]) / 2
         right.plot(*segments(0, middles, 100 * r.shares, middles), color=SAMPLE, lw=3)
         right.plot(100 * r.shares, middles, "o", color=SAMPLE, ms=9, zorder=3)

@@ -24,7 +24,7 @@ def running(panel: Panel, estimate: montecarlo.Estimate, truth: float, name: str
     n, value, error = estimate.history
     edge = np.r_[value - 1.96 * error, (value + 1.96 * error)[::-1]]
     outline = np.column_stack([np.r_[n, n[::-1]], edge])
-    panel.add_artist(Polygon(outline, color=BAND, lw=0, label="95% band"))
+    panel.add_patch(Polygon(outline, color=BAND, lw=0, label="95% band"))
     exact(panel, decades(estimate.n), [truth, truth], name)
     panel.plot(n, value, "-o", color=SAMPLE, markevery=[-1])
 

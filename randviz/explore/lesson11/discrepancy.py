@@ -56,9 +56,9 @@ class Discrepancy(Explorer):
         corner = (s.width, s.height) if s.own_box else tuple(r.box.corner)
         square.frame(*SQUARE, "Your box" if s.own_box else "The worst box", "x", "y", **UNIT)
         colour = INK if s.own_box else EXACT
-        square.add_artist(Rectangle((0, 0), *corner, fc=(colour, 0.2), ec=colour, lw=2))
+        square.add_patch(Rectangle((0, 0), *corner, fc=(colour, 0.2), ec=colour, lw=2))
         if s.own_box:
-            square.add_artist(Rectangle((0, 0), *r.box.corner, fill=False, ec=EXACT, ls="--", lw=2))
+            square.add_patch(Rectangle((0, 0), *r.box.corner, fill=False, ec=EXACT, ls="--", lw=2))
         cue = "Drag the corner to try a box of your own."
         square.on_drag(cue, corner, lambda x, y: {"own_box": True, "width": x, "height": y})
         dots(square, r.points)

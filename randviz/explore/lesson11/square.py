@@ -47,4 +47,4 @@ def shade(panel: Panel, chosen: NDArray[np.bool_], colour: str, label: str) -> N
     """Fill the chosen cells as one shape."""
     corners = np.argwhere(chosen)[:, None] + [(0, 0), (1, 0), (1, 1), (0, 1)]
     cells = Path.make_compound_path_from_polys(corners / chosen.shape)
-    panel.add_artist(PathPatch(cells, color=colour, alpha=0.3, lw=0, label=label))
+    panel.add_patch(PathPatch(cells, color=colour, alpha=0.3, lw=0, label=label))

@@ -57,7 +57,7 @@ class Flocking(Explorer):
         darts = at[:, None] + heading[:, None] * DART
         outline = np.column_stack([darts.real.ravel(), darts.imag.ravel()])
         pen = np.tile([Path.MOVETO] + [Path.LINETO] * (len(DART) - 1), s.n)  # one path for them all
-        sky.add_artist(PathPatch(Path(outline, pen), color=SAMPLE, lw=0))
+        sky.add_patch(PathPatch(Path(outline, pen), color=SAMPLE, lw=0))
         ring = (at[0] + np.exp(2j * np.pi * np.linspace(0, 1, 61))) * np.ones((9, 1))
         ring += SIZE * np.add.outer([-1, 0, 1], [-1j, 0, 1j]).reshape(9, 1)  # and its wrapped parts
         ring = np.column_stack([ring, np.full(9, complex(np.nan, np.nan))]).ravel()

@@ -46,7 +46,7 @@ class Quicksort(Explorer):
             x = np.column_stack([start, stop, stop, start, start, 0 * start])
             y = (depth[:, None] + [0.1, 0.1, 0.9, 0.9, 0.1, 0]) * [1, 1, 1, 1, 1, 0]
             outline = np.column_stack([x.ravel(), y.ravel()])  # back to a corner between bars
-            panel.add_artist(Polygon(outline, color=colour, lw=0, label="compared with the pivot"))
+            panel.add_patch(Polygon(outline, color=colour, lw=0, label="compared with the pivot"))
             size = min(7, 35 / math.sqrt(s.n))
             panel.plot(pivot + 0.5, depth + 0.5, "o", color=INK, ms=size, mew=0, label="pivot")
 

@@ -52,7 +52,7 @@ class SparePumps(Explorer):
         t = np.linspace(0, s.n, 200)
         mean, reach = t * s.p**3, 2 * np.sqrt(t * s.p**3 * (1 - s.p**3))
         band = np.column_stack([[*t, *t[::-1]], [*(mean + reach), *(mean - reach)[::-1]]])
-        counts.add_artist(Polygon(band.clip(0), color=EXACT, alpha=0.25, lw=0, label="exact ± 2σ"))
+        counts.add_patch(Polygon(band.clip(0), color=EXACT, alpha=0.25, lw=0, label="exact ± 2σ"))
         ticks = {0: "0", 1: "p"}
         corner: dict[str, Any] = {"xticks": ticks, "yticks": ticks, "equal": True, "left": 54}
         name = s.generator if isinstance(s.generator, str) else "your own"
