@@ -7,8 +7,9 @@ from .measure import Report
 
 SETUP = "import psutil\nfrom randviz import explore"
 COUNT_REDRAWS = """(image, event) => {
+  window.watcher?.disconnect();
   window.redraws = 0;
-  const watcher = new MutationObserver((changes) => (redraws += changes.length));
+  window.watcher = new MutationObserver((changes) => (redraws += changes.length));
   const begin = () => watcher.observe(image, {attributeFilter: ["data-version"]});
   addEventListener(event, begin, {capture: true, once: true});
 }"""
