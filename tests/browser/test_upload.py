@@ -16,14 +16,14 @@ def test_a_chosen_file_gets_a_verdict_or_a_sentence(open_notebook, tmp_path):
     with open_notebook(["from randviz import explore\nexplore.upload_box()"]) as notebook:
         notebook.run_all()
         box = notebook.page.locator(".rv-upload")
-
-        def choose(path):
-            with notebook.page.expect_file_chooser() as chooser:
-                box.get_by_role("button", name="Choose a file").click()
-            chooser.value.set_files(path)
-
-        choose(large)
+        button = box.get_by_role("button", name="Choose a file")
+        with notebook.page.expect_file_chooser() as chooser:
+            button.click()
+        chooser.value.set_files(large)
         box.get_by_text("PASS: none of 30 tests found a fault on 1,048,576 values").wait_for()
+        assert button.evaluate("button => button === document.activeElement")
+        # Playwright can open Firefox's dialog only once for each input, even on a plain page.
+        choose = box.locator("input[type=file]").set_input_files
         choose(empty)
         box.get_by_role("alert").get_by_text("The input is empty.").wait_for()
         choose(table)

@@ -9,13 +9,13 @@ function addChooser(parts) {
   const button = document.createElement("button");
   button.className = "jupyter-button widget-button mod-primary";
   button.textContent = "Choose a file";
-  button.onclick = () => chooser.click();
+  button.onclick = () => button.ariaDisabled === "true" || chooser.click();
 
   chooser.onchange = async () => {
     const [file] = chooser.files;
     if (!file) return;
     const { name, size } = file;
-    button.disabled = true;
+    button.ariaDisabled = true; // disabling it outright would lose the keyboard's place
     try {
       if (size === 0 || size > model.get("limit")) {
         model.send({ name, size, start: 0 });
@@ -28,7 +28,7 @@ function addChooser(parts) {
     } catch {
       model.send({ name, unreadable: true });
     } finally {
-      button.disabled = false;
+      button.ariaDisabled = false;
       chooser.value = ""; // so that the same file, once mended, can be chosen again
     }
   };
