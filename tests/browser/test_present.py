@@ -182,6 +182,8 @@ def test_one_key_recovers_from_a_dead_kernel_on_the_same_screen(page, own):
     assert hall.position()[0] == 3 and not page.locator("#stopped").is_visible()
     hall.press("PageDown")
     view.says("Period 16")
+    # Jupyter's client, in the page that was left, throws this if it was still reconnecting.
+    page.faults[:] = [fault for fault in page.faults if fault != "Kernel connection disconnected"]
 
 
 def test_the_scrolling_page(page, tmp_path):
