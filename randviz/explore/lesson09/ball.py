@@ -37,7 +37,7 @@ class Ball(Explorer):
             even = s.direction == "uniform height"
             towards = shapes.on_sphere(u[:, 1], u[:, 2]) if even else uniform_angles(u[:, 1:])
             points = u[:, :1] ** self.POWERS[s.radius] * towards
-        radius = np.linalg.norm(points, axis=1)
+        radius = np.sqrt(np.einsum("nd,nd->n", points, points))
         axial = np.abs(points[:, 2]) > POLAR * radius
         return Values(points=points, core=np.mean(radius < 0.5), axial=np.mean(axial))
 

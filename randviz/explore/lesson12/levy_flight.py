@@ -39,7 +39,8 @@ class LevyFlight(Explorer):
             centre, width = steady((low + high) / 2, max((high - low).max(), 1e-3))
             x, y = ((walk.path - centre) / width).T
             panel.frame((-0.7, 0.7), (-0.64, 0.53), title, equal=True, bare=True)
-            panel.plot(x, y, color=SAMPLE, lw=1 if s.n <= 2000 else 0.6)
+            thin = 1 if s.n <= 2000 else 0.6  # too thin to show round corners, which are slow
+            panel.plot(x, y, color=SAMPLE, lw=thin, solid_joinstyle="bevel")
             step = slice(walk.longest, walk.longest + 2)
             panel.plot(x[step], y[step], color=EXACT, lw=3.5, label="longest step")
             panel.plot(x[0], y[0], "o", color=INK, mfc="white", mew=2, ms=9, label="start")
