@@ -125,3 +125,24 @@ def test_play_draws_the_scene_flat_until_it_is_turned(notebook):
     view.sharp()
     n = int(notebook.printed(2, "view.settings['n']"))
     until(lambda: view.part(".js-plotly-plot").evaluate(dots) == n > 1, page)
+
+
+def test_a_slow_scene_rests_between_updates_and_ends_on_the_last(notebook):
+    view = notebook.show("view = explore.sphere()\nview")
+    view.sharp()
+    notebook.page.evaluate("""() => {
+      const {react} = Plotly;
+      window.draws = [];
+      window.restore = () => (Plotly.react = react);
+      Plotly.react = (...given) => {
+        const start = performance.now();
+        react(...given);
+        while (performance.now() < start + 120);
+        draws.push([start, performance.now(), given[1].reduce((n, t) => n + t.x.length, 0)]);
+      };
+    }""")
+    notebook.run_cell(2, "for n in range(100, 140):\n    view.set(n=n)")
+    notebook.run_cell(2, "view.set(n=1000)")
+    notebook.wait("draws.at(-1)?.[2] > 1000")
+    starts, ends, _ = np.transpose(notebook.js("(restore(), draws)"))
+    assert len(starts) > 1 and min(starts[1:] - ends[:-1]) > 90

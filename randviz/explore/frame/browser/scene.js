@@ -1,6 +1,7 @@
 // A 3D scene through plotly.js. The browser owns the camera, so that an update cannot move it.
 
 const TURN_MS = 900;
+const BREATH_MS = 100; // the longest rest between two updates
 const SPIN = 0.25; // radians a second
 const ZOOM = 1.25;
 const MAX_CONTEXTS = 6; // browsers allow 8 to 16, and blank the oldest beyond that
@@ -106,10 +107,9 @@ function showScene({ board, line, root, stage, picture, on, signal }) {
   const eye = () => [camera.eye.x, camera.eye.y, camera.eye.z];
   const live = (globalThis.randvizScenes ??= new Set()); // those that hold a WebGL context
   const self = { visible: false, release };
-  let Plotly, frame, drawn, turning, steered;
+  let Plotly, frame, owed, drawn, turning, steered;
 
   function draw() {
-    frame = undefined;
     const scene = board.get("scene");
     if (!board.get("play").playing) steered = false;
     if (!Plotly || signal.aborted || !plot.clientWidth || !scene.layers) return;
@@ -138,8 +138,19 @@ function showScene({ board, line, root, stage, picture, on, signal }) {
       picture.turned(eye());
     });
   }
-  // Updates that arrive faster than the screen can show them collapse into the last.
-  const redraw = () => (frame ??= requestAnimationFrame(draw));
+
+  // Updates that come faster than they can be drawn collapse into the last. A slow frame is followed
+  // by a rest, or the browser would read one message a frame, fall behind, and lose its connection.
+  function redraw() {
+    owed = true;
+    frame ??= requestAnimationFrame(() => {
+      const start = performance.now();
+      const wake = () => ((frame = undefined), owed && redraw());
+      setTimeout(() => setTimeout(wake, Math.min(performance.now() - start, BREATH_MS)));
+      owed = false;
+      draw();
+    });
+  }
 
   function release() {
     if (!drawn) return;
