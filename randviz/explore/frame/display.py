@@ -101,5 +101,7 @@ class Display:
         return png.getvalue()
 
     def release(self) -> None:
+        if self.picture:
+            self.picture.release()
         self.picture, self.closed = None, True
         self.version += 1

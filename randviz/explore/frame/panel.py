@@ -222,6 +222,9 @@ class Panel(Axes):
         edges = [*self.spines.values(), self.xaxis.label, self.yaxis.label]
         return ticks + edges if self.axison else []
 
+    def drop_images(self) -> None:
+        self._background, self._legend_images = None, {}
+
     def paint_background(self, canvas: FigureCanvasAgg) -> None:
         self.arrange()
         if self._background is not None:

@@ -11,6 +11,7 @@ import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.backends.backend_agg import FigureCanvasAgg, RendererAgg
 from matplotlib.figure import Figure
+from matplotlib.text import Text
 from matplotlib.transforms import Bbox
 from PIL import Image
 
@@ -19,6 +20,7 @@ from .lettering import stamp
 from .panel import Panel
 
 WIDTH, HEIGHT, DPI = 1100, 450, 100
+BAND = 64  # rows packed at a time, so that a large picture is never copied whole
 
 
 class Picture:
@@ -79,9 +81,10 @@ class Picture:
             self.canvas.draw()
         for panel in self.panels * self.quick:
             panel.paint_background(self.canvas)
+        renderer = self.canvas.get_renderer()
         for panel in self.panels * self.quick:
             for mark in [*panel.marks(), panel.heading]:
-                stamp(mark, self.canvas.get_renderer())
+                stamp(mark, renderer)
         return np.asarray(self.canvas.buffer_rgba())
 
     def jpeg(self) -> bytes:
@@ -112,8 +115,16 @@ class Picture:
                     stroke.draw(renderer)
                 finally:
                     self.figure.dpi = DPI
+                    _let_go(stroke)
             time.sleep(1e-5)
         return _png(np.asarray(renderer.buffer_rgba()))
+
+    def release(self) -> None:
+        """Free the pixels now. A figure is full of cycles, which Python collects only rarely."""
+        _let_go(self.figure)
+        FigureCanvasAgg(self.figure)  # a blank one, in the place of ours
+        for panel in self.panels:
+            panel.drop_images()
 
     def _strokes(self) -> list[Any]:
         if not self.quick:
@@ -123,14 +134,22 @@ class Picture:
         return [part for part in under + over if part is not None]
 
 
+def _let_go(artist: Artist) -> None:
+    """Each text keeps the renderer that last drew it, and so all of that renderer's pixels."""
+    for text in artist.findobj(Text):
+        text._renderer = None  # type: ignore[attr-defined]
+
+
 def _png(pixels: np.ndarray) -> bytes:
     """An unfiltered PNG: a third of the time that Pillow's takes, and no larger for plots."""
-    image = Image.fromarray(pixels)
-    # Each row must start with a 0, for "no filter": a stride one byte too long supplies it.
-    rows = image.tobytes("raw", "RGB", 3 * image.width + 1)
-    packer = zlib.compressobj(2)
-    packed = packer.compress(b"\0") + packer.compress(memoryview(rows)[:-1]) + packer.flush()
-    header = struct.pack(">IIBBBBB", *image.size, 8, 2, 0, 0, 0)  # 8-bit RGB
+    height, width = pixels.shape[:2]
+    packer, packed = zlib.compressobj(2), b""
+    for top in range(0, height, BAND):
+        # Each row must start with a 0, for "no filter": a stride one byte too long supplies it.
+        rows = Image.fromarray(pixels[top : top + BAND]).tobytes("raw", "RGB", 3 * width + 1)
+        packed += packer.compress(b"\0" + rows[:-1])
+    packed += packer.flush()
+    header = struct.pack(">IIBBBBB", width, height, 8, 2, 0, 0, 0)  # 8-bit RGB
     return b"\x89PNG\r\n\x1a\n" + b"".join(
         struct.pack(">I", len(chunk) - 4) + chunk + struct.pack(">I", zlib.crc32(chunk))
         for chunk in (b"IHDR" + header, b"IDAT" + packed, b"IEND")

@@ -1,9 +1,11 @@
 """What a lecturer's own draw() may do: ordinary matplotlib, and gestures."""
 
+import gc
 import io
 
 import numpy as np
 import pytest
+from matplotlib.backends.backend_agg import RendererAgg
 from PIL import Image
 
 from randviz import explore
@@ -99,6 +101,24 @@ def test_a_sharp_picture_has_the_size_asked_and_gives_way_to_a_change():
     assert view._display.picture.sharp(2200, 900, lambda: next(strokes)) is None
     view.set()
     assert view._board.picture == quick
+
+
+@pytest.mark.parametrize("name", ["pi", "cycles", "lattice"])
+def test_pixels_are_freed_without_waiting_for_the_collector(name):
+    def widths():
+        found = [x for x in gc.get_objects() if type(x) is RendererAgg and x not in others]
+        return [renderer.width for renderer in found if renderer.width > 1000]
+
+    others = [x for x in gc.get_objects() if type(x) is RendererAgg]
+    gc.disable()
+    try:
+        view = getattr(explore, name)()
+        assert view._display.picture.sharp(2200, 900, lambda: True)
+        assert widths() == [1100]
+        view.close()
+        assert widths() == []
+    finally:
+        gc.enable()
 
 
 def test_a_click_is_rounded_and_kept_within_its_control():
