@@ -132,3 +132,18 @@ def test_accessible_in_the_dark_with_everything_open(open_notebook):
         assert serious_faults(notebook.page) == []
         view.part(".rv-picture").evaluate("image => image.removeAttribute('alt')")
         assert [fault for fault, _ in serious_faults(notebook.page)] == ["image-alt"]
+
+
+def test_a_sentence_does_not_come_before_its_picture(open_notebook):
+    with open_notebook(["from randviz import explore", ""]) as notebook:
+        notebook.run_cell(0)
+        view = notebook.show("explore.cycles()")
+        before = view.picture()
+        view.root.evaluate("""root => {
+            const note = () => (window.pictured ??= root.querySelector("img").dataset.version);
+            const changes = {subtree: true, childList: true, characterData: true};
+            new MutationObserver(note).observe(root.querySelector(".rv-summary"), changes);
+        }""")
+        view.slider("a").press("ArrowRight")
+        view.says("Period 3")
+        assert int(notebook.page.evaluate("pictured")) == view.picture() > before

@@ -2,7 +2,7 @@
 
 const LOST_MS = 20_000; // an answer can go missing, as when a laptop sleeps
 
-function openLine({ board, root, on, signal }) {
+function openLine({ board, root, on, each, signal }) {
   const me = Math.random().toString(36).slice(2);
   const queue = new Map(); // the latest request of each kind, held until the kernel is free
   let [sent, answered] = [0, 0];
@@ -14,9 +14,9 @@ function openLine({ board, root, on, signal }) {
     tell: (request) => board.comm_live && board.send(request, {}),
     ask(request) {
       line.tell({ ...request, number: `${me} ${++sent}` });
-      root.ariaBusy = true;
+      showBusy();
       clearTimeout(timer);
-      timer = setTimeout(() => settle(sent), LOST_MS);
+      timer = setTimeout(() => (settle(sent), showBusy()), LOST_MS);
     },
     latest(kind, request) {
       if (!line.pending()) return line.ask(request);
@@ -28,8 +28,10 @@ function openLine({ board, root, on, signal }) {
     answered = Math.max(answered, count);
     const [next] = queue;
     if (next) queue.delete(next[0]), line.ask(next[1]);
-    root.ariaBusy = line.pending() > 0;
   }
+
+  const showBusy = () => (root.ariaBusy = line.pending() > 0);
+  each(showBusy);
 
   on("change:answered", (_, { number, ms }) => {
     const [asker, count] = number.split(" ");

@@ -17,7 +17,7 @@ async function decodeJpeg(data) {
   return (pen) => (pen.drawImage(bitmap, 0, 0), bitmap.close());
 }
 
-function showPicture({ board, line, root, stage, on, each, signal }) {
+function showPicture({ board, line, root, stage, on, signal }) {
   const image = make("img", { className: "rv-picture", draggable: false });
   const moving = make("canvas", { className: "rv-moving", width: 1100, height: 450, hidden: true });
   const frame = stage.appendChild(make("div", { className: "rv-frame" }, image, moving));
@@ -79,18 +79,21 @@ function showPicture({ board, line, root, stage, on, each, signal }) {
   watch(IntersectionObserver, image, (entry) => (visible = entry.isIntersecting) && restSoon(), signal);
   signal.addEventListener("abort", () => (resized.disconnect(), clearTimeout(timer), URL.revokeObjectURL(image.src)));
 
-  each(() => {
+  function renew() {
     if (oldest === Infinity && !line.pending()) oldest = board.get("version");
     restSoon();
-    if (oldest === Infinity || shown === board.get("version")) return;
-    shown = board.get("version");
-    image.dataset.sharp = false;
-    put(board.get("picture"));
-  });
+    if (oldest !== Infinity && shown !== board.get("version")) {
+      shown = board.get("version");
+      image.dataset.sharp = false;
+      put(board.get("picture"));
+    }
+    return painting;
+  }
   on("msg:custom", (message, buffers) => message.sharp === shown && put(buffers[0]));
 
   const picture = {
     frame,
+    renew,
     size: () => (pixels?.[0] ? pixels : null),
     holdUntilAnswered: () => ((oldest = Infinity), (shown = undefined)),
     turned: (to) => ((eye = to), restSoon()),

@@ -46,7 +46,7 @@ function hasItsControls(root, board) {
 }
 
 function assemble(parts) {
-  const { board, root, el, on } = parts;
+  const { board, root, el, on, signal } = parts;
   const updates = [];
   const update = () => updates.forEach((part) => part());
   el.classList.add("rv-body", "tex2jax_ignore", "mathjax_ignore");
@@ -62,7 +62,13 @@ function assemble(parts) {
   addSteps(parts);
   if (board.get("setup").plotly) parts.scene = showScene(parts);
   if (board.get("play").interval) addPlay(parts);
-  on("change", update);
+  on("change", async () => {
+    const painted = parts.picture.renew();
+    // Alone, the words would take one frame of the screen, and put their picture off until the next.
+    if (!root.matches(".rv-playing")) await painted;
+    if (!signal.aborted) update();
+  });
+  parts.picture.renew();
   update();
   settleIn(parts, parts.cue, ".rv-toolbar, .rv-controls, .rv-area");
 }
