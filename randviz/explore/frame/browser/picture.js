@@ -3,12 +3,11 @@
 const REST_MS = 200;
 
 // Gives a function that draws it. The direct way takes half the time of a Blob's, but Safari and
-// pages on plain HTTP lack it.
-async function decodeJpeg(data) {
+// pages on plain HTTP lack it. It writes into pixels, which is quicker than into new memory.
+async function decodeJpeg(data, pixels) {
   if (globalThis.ImageDecoder) {
     const decoder = new ImageDecoder({ data, type: "image/jpeg" });
     const { image } = await decoder.decode();
-    const pixels = new ImageData(image.displayWidth, image.displayHeight);
     const planes = await image.copyTo(pixels.data, { format: "RGBA" }).catch(() => []);
     image.close(), decoder.close();
     if (planes.length === 1) return (pen) => pen.putImageData(pixels, 0, 0); // an old browser ignores the format
@@ -21,7 +20,7 @@ function showPicture({ board, line, root, stage, on, signal }) {
   const image = make("img", { className: "rv-picture", draggable: false });
   const moving = make("canvas", { className: "rv-moving", width: 1100, height: 450, hidden: true });
   const frame = stage.appendChild(make("div", { className: "rv-frame" }, image, moving));
-  let pixels, visible, timer, eye, shown;
+  let pixels, visible, timer, eye, shown, decoded;
   let oldest = 0; // no earlier version is painted. From Pause until its answer, none at all is
   let painting = Promise.resolve(); // pictures are decoded one at a time, in order
 
@@ -34,7 +33,7 @@ function showPicture({ board, line, root, stage, on, signal }) {
       await image.decode();
       moving.hidden = true;
     } else {
-      const draw = await decodeJpeg(bytes);
+      const draw = await decodeJpeg(bytes, (decoded ??= new ImageData(moving.width, moving.height)));
       if (version < oldest) return;
       draw(moving.getContext("2d", { alpha: false }));
       moving.hidden = false;
