@@ -95,7 +95,9 @@ class Display:
                 image = Image.fromarray(np.array(self.picture.canvas.buffer_rgba()))
             else:
                 with styled():
-                    image = Image.fromarray(self.still().pixels())
+                    still = self.still()
+                    image = Image.fromarray(still.pixels())
+                still.release()
         png = io.BytesIO()
         image.convert("RGB").quantize(255).save(png, "png")
         return png.getvalue()

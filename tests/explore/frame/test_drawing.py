@@ -113,7 +113,7 @@ def test_pixels_are_freed_without_waiting_for_the_collector(name):
     gc.disable()
     try:
         view = getattr(explore, name)()
-        assert view._display.picture.sharp(2200, 900, lambda: True)
+        assert view.png() and view._display.picture.sharp(2200, 900, lambda: True)
         assert widths() == [1100]
         view.close()
         assert widths() == []
