@@ -53,10 +53,12 @@ def label_alone():
 """
 
 # Resolves to the time from the next key press until the frame after a new image has been decoded.
+# The frame decodes a quick picture before it counts it, and leaves the old image under the canvas.
 STOPWATCH = """root => {
   const part = () => root.querySelector("img, .floor");
   const state = () => part() && (part().dataset.version ?? part().src ?? part().textContent);
   const [before, old] = [state(), part()]; // a new image counts, even with the same pixels
+  const source = old.src;
   let start;
   addEventListener("keydown", (event) => (start = event.timeStamp), {capture: true, once: true});
   window.stopwatch = new Promise((resolve, reject) => {
@@ -64,7 +66,7 @@ STOPWATCH = """root => {
     const watcher = new MutationObserver(async () => {
       if (!state() || (state() === before && part() === old)) return;
       watcher.disconnect();
-      await part().decode?.();
+      if (part() !== old || old.src !== source) await part().decode?.();
       requestAnimationFrame(() => resolve(performance.now() - start));
     });
     watcher.observe(root, {subtree: true, childList: true, attributes: true, characterData: true});
