@@ -2,7 +2,8 @@
 
 import io
 from collections.abc import Callable, Sequence
-from typing import Any
+from pathlib import Path
+from typing import Any, BinaryIO
 
 import numpy as np
 from PIL import Image
@@ -87,6 +88,13 @@ class Display:
     def still(self) -> Picture:
         """The whole picture in a figure of its own, with any 3D scene flattened into it."""
         return self._filled(self.draw, None, flat=self.solid)
+
+    def save(self, file: str | Path | BinaryIO, kind: str) -> None:
+        """Write the still as a png, svg or pdf file."""
+        with styled():
+            still = self.still()
+            still.figure.savefig(file, format=kind, dpi=200)
+        still.release()
 
     def small_png(self) -> bytes:
         """The still in 255 colours, to be stored in a notebook."""

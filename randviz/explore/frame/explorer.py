@@ -136,10 +136,10 @@ class Explorer(ABC):
 
     def save(self, path: str | Path) -> None:
         """Write the picture to a file. Its suffix picks the format: .svg, .pdf or .png."""
-        if Path(path).suffix.lower() not in (".svg", ".pdf", ".png"):
+        kind = Path(path).suffix.lower()[1:]
+        if kind not in ("svg", "pdf", "png"):
             raise ValueError(f"path must end in .svg, .pdf or .png, not {quote(str(path))}.")
-        with styled():
-            self._display.still().figure.savefig(path, dpi=200)
+        self._display.save(path, kind)
 
     def png(self) -> bytes:
         """The picture as a notebook stores it: a PNG of 1100x450 pixels in 255 colours."""

@@ -7,7 +7,7 @@ from concurrent.futures import Future, ThreadPoolExecutor
 from typing import TYPE_CHECKING, Any
 
 from ..._spelling import quote
-from ..style import LOCK, styled
+from ..style import LOCK
 from . import cells, origin, scene
 from .gestures import Move
 
@@ -108,9 +108,7 @@ class Remote:
         self.board.send({"library": True}, [scene.library()])
 
     def on_download(self) -> None:
-        file = io.BytesIO()
-        with styled():
-            self.display.still().figure.savefig(file, format="png", dpi=200)
+        self.display.save(file := io.BytesIO(), "png")
         self.board.send({"download": f"{self.view.name}.png"}, [file.getvalue()])
 
     def on_source(self) -> None:

@@ -104,7 +104,7 @@ def test_a_sharp_picture_has_the_size_asked_and_gives_way_to_a_change():
 
 
 @pytest.mark.parametrize("name", ["pi", "cycles", "lattice"])
-def test_pixels_are_freed_without_waiting_for_the_collector(name):
+def test_pixels_are_freed_without_waiting_for_the_collector(name, tmp_path):
     def widths():
         found = [x for x in gc.get_objects() if type(x) is RendererAgg and x not in others]
         return [renderer.width for renderer in found if renderer.width > 1000]
@@ -113,6 +113,7 @@ def test_pixels_are_freed_without_waiting_for_the_collector(name):
     gc.disable()
     try:
         view = getattr(explore, name)()
+        view.save(tmp_path / "still.png")
         assert view.png() and view._display.picture.sharp(2200, 900, lambda: True)
         assert widths() == [1100]
         view.close()

@@ -3,14 +3,14 @@
 const REST_MS = 200;
 
 // Gives a function that draws it. The direct way takes half the time of a Blob's, but Safari and
-// pages on plain HTTP lack it. It writes into pixels, which is quicker than into new memory.
-async function decodeJpeg(data, pixels) {
+// pages on plain HTTP lack it. It writes into reused memory, which is quicker than new.
+async function decodeJpeg(data, reused) {
   if (globalThis.ImageDecoder) {
     const decoder = new ImageDecoder({ data, type: "image/jpeg" });
     const { image } = await decoder.decode();
-    const planes = await image.copyTo(pixels.data, { format: "RGBA" }).catch(() => []);
+    const planes = await image.copyTo(reused.data, { format: "RGBA" }).catch(() => []);
     image.close(), decoder.close();
-    if (planes.length === 1) return (pen) => pen.putImageData(pixels, 0, 0); // an old browser ignores the format
+    if (planes.length === 1) return (pen) => pen.putImageData(reused, 0, 0); // an old browser ignores the format
   }
   const bitmap = await createImageBitmap(new Blob([data], { type: "image/jpeg" }));
   return (pen) => (pen.drawImage(bitmap, 0, 0), bitmap.close());
