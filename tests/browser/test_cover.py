@@ -1,5 +1,8 @@
 """A Predict's own cover, which is all that a page without the extension has."""
 
+import json
+import os
+
 import nbformat
 import pytest
 from nbclient import NotebookClient
@@ -49,3 +52,21 @@ def test_a_question_of_ones_own_in_any_notebook(notebook):
     ballot = notebook.page.locator(".rv-ballot")
     ballot.get_by_role("button", name="seven").click()
     assert "fortytwo" in output.inner_text() and "The truth: <b>six</b>" in ballot.inner_text()
+
+
+@pytest.mark.skipif("RANDVIZ_FIREFOX" in os.environ, reason="The count is from Chromium's trace.")
+def test_a_change_to_one_cell_restyles_no_other(browser, student):
+    """A :has() that is tried on every element would make each change restyle the whole lesson."""
+    with student(3) as me:
+        prose = me.rest().cell("**Predict.**").locator(".jp-RenderedMarkdown")
+        browser.start_tracing(page=me.page, categories=["devtools.timeline"])
+        prose.evaluate("""prose => {
+            prose.offsetTop;
+            console.timeStamp("change");
+            prose.appendChild(document.createElement("span")).offsetTop;
+            console.timeStamp("change");
+        }""")
+        events = json.loads(browser.stop_tracing())["traceEvents"]
+    start, end = sorted(event["ts"] for event in events if event["name"] == "TimeStamp")
+    restyles = [e for e in events if e["name"] == "UpdateLayoutTree" and start <= e["ts"] <= end]
+    assert 1 <= sum(event["args"]["elementCount"] for event in restyles) <= 3
