@@ -158,6 +158,20 @@ def test_the_overview_the_keys_and_the_notes(page, own):
     until(lambda: "3 / 5" in notes.inner_text(), page)
 
 
+def test_the_address_changes_only_with_the_screen(page, own):
+    hall = Hall(page, f"{own[1]}#3")
+    view = hall.ready()
+    page.evaluate("""() => {
+        const replace = history.replaceState.bind(history);
+        window.addresses = [];
+        history.replaceState = (...given) => (addresses.push(given[2]), replace(...given));
+    }""")
+    hall.press("PageDown")
+    view.says("Period 16")
+    hall.press("Home")
+    assert page.evaluate("addresses") == ["#1"] and page.url.endswith("#1")
+
+
 def test_one_key_recovers_from_a_dead_kernel_on_the_same_screen(page, own):
     folder, url = own
     hall = Hall(page, f"{url}#3")

@@ -34,7 +34,8 @@ function show() {
   const step = screen.steps[taken];
   element.classList.add("current");
   screen.settle();
-  history.replaceState(null, "", `#${at + 1}`);
+  // Browsers are slow to change an address, and limit how often a page may.
+  if (location.hash !== `#${at + 1}`) history.replaceState(null, "", `#${at + 1}`);
   sessionStorage[PLACE] = JSON.stringify({ at, taken, guesses: screens.map((s) => s.guess) });
   const position = `${at + 1} / ${screens.length}`;
   byId("position").textContent = position;
