@@ -1,3 +1,4 @@
+import os
 from functools import partial
 
 import pytest
@@ -21,13 +22,20 @@ def server(tmp_path_factory):
 
 
 @pytest.fixture(scope="session")
-def open_notebook(browser, server):
-    return partial(harness.Notebook, browser, server)
+def spare(server):
+    """Notebook 7 has a page for each notebook, and Firefox heeds keys only in its newest window."""
+    shareable = server["page"].endswith("lab/tree") and "RANDVIZ_FIREFOX" not in os.environ
+    return [] if shareable else None
 
 
 @pytest.fixture(scope="session")
-def student(browser, server):
-    return partial(Student, browser, server)
+def open_notebook(browser, server, spare):
+    return partial(harness.Notebook, browser, server, spare=spare)
+
+
+@pytest.fixture(scope="session")
+def student(browser, server, spare):
+    return partial(Student, browser, server, spare=spare)
 
 
 @pytest.fixture(scope="module")

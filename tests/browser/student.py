@@ -26,7 +26,7 @@ _copies = count(2)
 class Student(Notebook):
     """Works in a new copy of a lesson, which edit may change first."""
 
-    def __init__(self, browser, server, lesson, edit=None, name=None):
+    def __init__(self, browser, server, lesson, edit=None, name=None, spare=None):
         path = lessons.find(str(lesson))
         notebook = nbformat.read(path, as_version=4)
         if edit:
@@ -34,8 +34,8 @@ class Student(Notebook):
         name = name or f"{path.stem}_{next(_copies)}.ipynb"
         (server["folder"] / name).parent.mkdir(exist_ok=True)
         nbformat.write(notebook, server["folder"] / name)
-        super().__init__(browser, server, name, width=1366, height=768)
-        self.keys, self.bar = self.page.keyboard, self.page.locator(".rv-bar")
+        super().__init__(browser, server, name, spare=spare, width=1366, height=768)
+        self.keys, self.bar = self.page.keyboard, self.page.locator("dom=.rv-bar")
 
     def index(self, words):
         sources = self.js("panel.model.toJSON().cells.map(cell => cell.source)")
@@ -44,7 +44,7 @@ class Student(Notebook):
     def cell(self, words):
         """The first cell whose source has these words, scrolled into view."""
         index = self.index(words)
-        cell = self.page.locator(".jp-Cell").nth(index)
+        cell = self.cells.nth(index)
 
         def arrived():
             """A cell is laid out only once it is near, and those on the way can push it off."""
@@ -103,3 +103,8 @@ class Student(Notebook):
         except ValueError:
             return self.stored(words)
         return next(cell for cell in cells if words in cell.source)
+
+    def stored_sentence(self, words):
+        """Its explorer's sentence on disk. A cell that was saved while it ran has none."""
+        outputs = self.stored(words).outputs
+        return outputs[-1].data["text/plain"] if outputs else ""

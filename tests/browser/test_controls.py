@@ -212,7 +212,7 @@ def test_the_keyboard_works_the_controls_and_not_the_notebook(newest):
 
 
 def test_a_browser_too_busy_for_anywidgets_time_limit(open_notebook):
-    with open_notebook(["from randviz import explore\nexplore.cycles()"]) as notebook:
+    with open_notebook(["from randviz import explore\nexplore.cycles()"], spare=None) as notebook:
         notebook.js("AbortSignal.timeout = AbortSignal.timeout.bind(AbortSignal, 0)")
         with notebook.page.expect_event("pageerror", lambda error: "[anywidget]" in str(error)):
             view = notebook.show(None, 0)

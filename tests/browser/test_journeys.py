@@ -48,7 +48,7 @@ def test_doing_nothing_brings_a_lesson_to_life_and_one_click_commits_a_guess(stu
 
 
 def test_no_frame_gives_a_secret_away_from_the_first_paint_to_the_end_of_run_all(student):
-    with student(3) as me:
+    with student(3, spare=None) as me:
         me.page.add_init_script(f"""window.leaks = []; (function look() {{
             leaks.push(...(({READABLE})().match(/{SECRETS.pattern}/) ?? []));
             requestAnimationFrame(() => setTimeout(look, 30));
@@ -75,7 +75,7 @@ def test_a_diagram_has_a_caption_and_shows_no_shape_while_it_is_covered(student)
                 .getextrema()
             )
 
-        me.page.add_style_tag(content=".rv-bar { opacity: 0 }")
+        me.bar.evaluate("bar => { bar.style.opacity = 0 }")
         assert darkest() > 225 and diagram.get_attribute("data-caption").startswith("Fifteen")
         me.reveal()
         me.cell("attachment:planes.png")
@@ -119,7 +119,7 @@ def test_half_a_lesson_then_the_next_evening_then_a_restart_and_starting_afresh(
         until(lambda: "a=5" in view.part(".rv-call").text_content(), me.page)
         sentence = view.summary()
         me.keys.press("Control+s")
-        until(lambda: me.stored(first).outputs[-1].data["text/plain"] == sentence, me.page)
+        until(lambda: me.stored_sentence(first) == sentence, me.page)
         until(lambda: not me.dirty(), me.page)
 
         me.js("panel.sessionContext.shutdown()")
@@ -149,7 +149,7 @@ def test_half_a_lesson_then_the_next_evening_then_a_restart_and_starting_afresh(
 
 
 def test_guesses_made_during_a_slow_save_raise_no_conflict(student):
-    with student(3) as me:
+    with student(3, spare=None) as me:
         me.rest().page.evaluate("""() => {
             const {contents} = jupyterapp.serviceManager, save = contents.save.bind(contents);
             const late = (saved) => new Promise((resolve) => setTimeout(resolve, 1500, saved));
@@ -175,7 +175,7 @@ def test_the_camera_returns_and_the_picture_is_saved_in_the_middle_of_play(stude
         darts.press("Play")
         until(lambda: darts.picture() > 5, me.page)
         me.keys.press("Control+s")
-        until(lambda: me.stored("explore.pi").outputs[-1].data["text/plain"] != before, me.page)
+        until(lambda: me.stored_sentence("explore.pi") not in ("", before), me.page)
         me.restart()
         assert me.rest().view("explore.lattice").eye_at_rest() == pytest.approx(eye, abs=0.01)
 
@@ -230,7 +230,7 @@ def test_a_setting_turns_the_running_off(student, server):
     setting.parent.mkdir(parents=True, exist_ok=True)
     setting.write_text('{"autoRun": false}', encoding="utf-8")
     try:
-        with student(3) as me:
+        with student(3, spare=None) as me:
             me.rest().page.wait_for_timeout(1000)
             assert not me.explorers.count() and not me.page.locator(".rv-mark").count()
     finally:

@@ -58,21 +58,21 @@ def test_sharp_at_rest_and_on_the_full_screen(open_notebook, width, height, scal
 
 
 @pytest.mark.parametrize("browser_lacks", ["nothing", "ImageDecoder"])
-def test_a_quick_picture_has_the_kernels_colours(open_notebook, browser_lacks):
-    with open_notebook(
-        ["from randviz import explore\nview = explore.dice()\nview", ""]
-    ) as notebook:
-        notebook.js(f"delete window.{browser_lacks}")
-        view = notebook.show(None, 0)
+def test_a_quick_picture_has_the_kernels_colours(notebook, browser_lacks):
+    notebook.js("(window.kept = window[argument], delete window[argument])", browser_lacks)
+    try:
+        view = notebook.show("view = explore.dice()\nview")
         view.slider("n").press("ArrowRight")
         until(lambda: view.picture() == 2, notebook.page)
-        url = view.part(".rv-moving").evaluate("canvas => canvas.toDataURL()")
-        sent = bytes.fromhex(notebook.printed(1, "print(view._board.picture.hex())"))
-        shown, wanted = (
-            np.asarray(Image.open(io.BytesIO(file)).convert("RGB"), dtype=int)
-            for file in (base64.b64decode(url.partition(",")[2]), sent)
-        )
-        assert np.abs(shown - wanted).mean() < 1  # decoders differ only at coloured edges
+    finally:
+        notebook.js("void (window[argument] = kept)", browser_lacks)
+    url = view.part(".rv-moving").evaluate("canvas => canvas.toDataURL()")
+    sent = bytes.fromhex(notebook.printed(2, "print(view._board.picture.hex())"))
+    shown, wanted = (
+        np.asarray(Image.open(io.BytesIO(file)).convert("RGB"), dtype=int)
+        for file in (base64.b64decode(url.partition(",")[2]), sent)
+    )
+    assert np.abs(shown - wanted).mean() < 1  # decoders differ only at coloured edges
 
 
 @CHROMIUM_ONLY
@@ -151,10 +151,8 @@ def test_a_finger(open_notebook):
         view.says("level 0.")
 
 
-def test_accessible_in_the_dark_with_everything_open(open_notebook):
-    with open_notebook(["from randviz import explore", ""]) as notebook:
-        notebook.run_cell(0)
-        notebook.dark()
+def test_accessible_in_the_dark_with_everything_open(notebook):
+    with notebook.dark():
         view = notebook.show("explore.rejection()")
         view.part(".rv-fold").click()
         for label in ("Show call", "Source"):
@@ -166,16 +164,14 @@ def test_accessible_in_the_dark_with_everything_open(open_notebook):
         assert [fault for fault, _ in serious_faults(notebook.page)] == ["image-alt"]
 
 
-def test_a_sentence_does_not_come_before_its_picture(open_notebook):
-    with open_notebook(["from randviz import explore", ""]) as notebook:
-        notebook.run_cell(0)
-        view = notebook.show("explore.cycles()")
-        before = view.picture()
-        view.root.evaluate("""root => {
-            const note = () => (window.pictured ??= root.querySelector("img").dataset.version);
-            const changes = {subtree: true, childList: true, characterData: true};
-            new MutationObserver(note).observe(root.querySelector(".rv-summary"), changes);
-        }""")
-        view.slider("a").press("ArrowRight")
-        view.says("Period 3")
-        assert int(notebook.page.evaluate("pictured")) == view.picture() > before
+def test_a_sentence_does_not_come_before_its_picture(notebook):
+    view = notebook.show("explore.cycles()")
+    before = view.picture()
+    view.root.evaluate("""root => {
+        const note = () => (window.pictured ??= root.querySelector("img").dataset.version);
+        const changes = {subtree: true, childList: true, characterData: true};
+        new MutationObserver(note).observe(root.querySelector(".rv-summary"), changes);
+    }""")
+    view.slider("a").press("ArrowRight")
+    view.says("Period 3")
+    assert int(notebook.page.evaluate("pictured")) == view.picture() > before

@@ -63,7 +63,7 @@ def test_it_spins_until_a_camera_button_is_pressed_and_takes_the_whole_width(not
 
 
 def test_the_library_is_sent_compressed_and_only_once(open_notebook):
-    with open_notebook(["from randviz import explore", ""]) as notebook:
+    with open_notebook(["from randviz import explore", ""], spare=None) as notebook:
         sizes = []
         for _ in range(2):
             notebook.run_cell(0)
@@ -77,7 +77,7 @@ def test_the_library_is_sent_compressed_and_only_once(open_notebook):
 
 
 def test_without_webgl_the_planes_still_appear(open_notebook):
-    with open_notebook(["from randviz import explore", ""]) as notebook:
+    with open_notebook(["from randviz import explore", ""], spare=None) as notebook:
         notebook.page.evaluate("""() => {
             const usual = HTMLCanvasElement.prototype.getContext;
             HTMLCanvasElement.prototype.getContext = function (kind, ...rest) {

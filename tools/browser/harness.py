@@ -33,6 +33,9 @@ FLAGS = [
     "--disable-background-networking",
     "--disable-component-update",
 ]
+# Playwright's own CSS engine walks the page for shadow roots at each query, and a lesson is large.
+PLAIN_CSS = "({queryAll: (root, selector) => [...root.querySelectorAll(selector)]})"
+LEFT_OPEN = "Boolean(document.fullscreenElement || document.querySelector('.jp-Dialog, .lm-Menu'))"
 HOW_TO_GET_ONE = (
     "No Chromium found. Install Chromium or Chrome (Debian: apt install chromium), "
     "or set RANDVIZ_CHROMIUM to its path."
@@ -53,6 +56,7 @@ def find_chromium():
 def launch():
     """Chromium, or the Firefox that RANDVIZ_FIREFOX names. That has WebGL only with a display."""
     with sync_playwright() as playwright:
+        playwright.selectors.register("dom", PLAIN_CSS)
         if firefox := os.environ.get("RANDVIZ_FIREFOX"):
             browser = playwright.firefox.launch(
                 channel="moz-firefox",
@@ -121,9 +125,16 @@ def session():
 
 
 class Notebook:
-    """One notebook open in a page of its own: a lesson's file name, or a list of code cells."""
+    """One open notebook: a lesson's file name, or a list of code cells.
 
-    def __init__(self, browser, server, what, via=None, **screen):
+    spare lists pages in which JupyterLab is running with no notebook. One of them is used, and
+    handed back at the end. With spare=None the notebook has a page of its own, as it must if a test
+    changes the page's scripts or settings, or gives options other than its size.
+    """
+
+    def __init__(
+        self, browser, server, what, via=None, spare=None, width=1280, height=900, **options
+    ):
         if not isinstance(what, str):
             cells = [nbformat.v4.new_code_cell(source) for source in what]
             kernel = {"name": "python3", "display_name": "Python 3"}
@@ -132,15 +143,26 @@ class Notebook:
             nbformat.write(notebook, server["folder"] / what)
         self.path = server["folder"] / what
         self.url = f"{via or server['url']}{server['page']}/{what}?token={server['token']}"
-        self.page = new_page(browser, **screen)
-        self.explorers = self.page.locator(".randviz")
-        self.load()
+        self.spare = None if options else spare
+        if self.spare:
+            self.page = self.spare.pop()
+            self.page.set_viewport_size({"width": width, "height": height})
+            self.command("docmanager:open", path=what)
+            self._wait_for_kernel()
+        else:
+            self.page = new_page(browser, width, height, **options)
+            self.load()
+        self.explorers = self.page.locator("dom=.randviz")
+        self.cells = self.page.locator("dom=.jp-Cell")
 
     def load(self):
         """Open the page, or open it again."""
         self.page.goto(f"{self.url}&reset")
-        self.wait("/idle|busy/.test(panel?.sessionContext?.session?.kernel?.status)")
+        self._wait_for_kernel()
         self.js("jupyterapp.restored.then(() => jupyterapp.shell.collapseLeft())")
+
+    def _wait_for_kernel(self):
+        self.wait("/idle|busy/.test(panel?.sessionContext?.session?.kernel?.status)")
 
     def save(self):
         """Save, and return what is then on disk."""
@@ -150,8 +172,13 @@ class Notebook:
     def __enter__(self):
         return self
 
-    def __exit__(self, *_):
+    def __exit__(self, failure, *_):
         self.js("panel.sessionContext.shutdown()")
+        if self.spare is not None and not (failure or self.js(LEFT_OPEN)):
+            self.js("panel.dispose()")  # closing its tab would ask about saving
+            if not (self.page.faults or self.page.outside):
+                self.spare.append(self.page)
+                return
         self.page.context.close()
 
     def js(self, expression, argument=None):
@@ -173,7 +200,7 @@ class Notebook:
             self.js(f"panel.model.cells.get({index}).sharedModel.setSource(argument)", source)
         self.js(f"panel.content.activeCellIndex = {index}")
         self.command("notebook:run-cell")
-        return self.page.locator(".jp-Cell").nth(index).locator(".jp-OutputArea")
+        return self.cells.nth(index).locator(".jp-OutputArea")
 
     def printed(self, index, source):
         """Run a cell to its end, and give its text from the model, which the page lags behind."""
@@ -190,7 +217,7 @@ class Notebook:
         """Tracebacks, warnings and widgets that failed to show."""
         kinds = ["stderr", "error"]
         selector = ", ".join(f"[data-mime-type='application/vnd.jupyter.{k}']" for k in kinds)
-        return self.page.locator(f"{selector}, .jupyter-widgets-error-widget").all_inner_texts()
+        return self.page.locator(f"dom={selector}, .jupyter-widgets-error-widget").all_inner_texts()
 
     def count_traffic(self):
         self.js("""window.tap ??= panel.sessionContext.session.kernel.anyMessage.connect(
@@ -203,9 +230,18 @@ class Notebook:
         """The bytes to and from the kernel since count_traffic."""
         return self.js("received")
 
+    @contextmanager
     def dark(self):
-        self.command("apputils:change-theme", theme="JupyterLab Dark")
-        self.wait("document.body.dataset.jpThemeLight === 'false'")
+        """The server keeps the theme for every later page, so this puts the light one back."""
+        self._change_theme("Dark")
+        try:
+            yield
+        finally:
+            self._change_theme("Light")
+
+    def _change_theme(self, shade):
+        self.command("apputils:change-theme", theme=f"JupyterLab {shade}")
+        self.wait(f"document.body.dataset.jpThemeName === 'JupyterLab {shade}'")
         self.page.locator("#jupyterlab-splash").wait_for(state="detached")
 
 

@@ -1,6 +1,6 @@
 """Drive `randviz present` as a lecturer with a clicker does, and check what the hall sees."""
 
-from .harness import View, until
+from .harness import View
 
 # What is wrong with the current screen, as a list of sentences.
 FAULTS = """(smallest) => {
@@ -36,23 +36,41 @@ FAULTS = """(smallest) => {
     }
     return [...new Set(faults)];
 }"""
-
-
+READY = """(picture) => {
+    const screen = document.querySelector(".screen.current");
+    const shown = [...screen.querySelectorAll(":scope > .cell:not(.notes, .hidden)")];
+    const waiting = (cell) => cell.matches("[cell-index]")
+        ? !cell.querySelector(".jp-OutputArea")
+        : /\\$.+\\$/.test(cell.innerText) && !cell.querySelector("mjx-container");
+    const loading = [...screen.querySelectorAll("img")].some((image) => !image.complete);
+    if (shown.some(waiting) || loading || document.fonts.status !== "loaded") return false;
+    if (!screen.matches(".explorer")) return true;
+    const root = screen.querySelector(".randviz"), image = root?.querySelector(".rv-picture");
+    if (!image?.naturalWidth || !(image.dataset.version > picture)) return false;
+    const scene = root.querySelector(".rv-scene");
+    const settled = root.matches(".rv-playing") || root.ariaBusy !== "true";
+    return settled && (!scene || scene.querySelector(".gl-container canvas"));
+}"""
+STATE = """() => ({
+    position: document.getElementById("position").innerText.split("/").map(Number),
+    step: document.getElementById("next").innerText.replace("▸ ", ""),
+    picture: Number(document.querySelector(".current.explorer .rv-picture")?.dataset.version ?? 0),
+})"""
 REDO = 'dispatchEvent(new Event("resize"))'  # which fits the screen again at once
 
 
 class Hall:
     def __init__(self, page, url):
-        self.page, self.screen = page, page.locator(".screen.current")
+        self.page, self.screen = page, page.locator("dom=.screen.current")
         page.goto(url)
         self.screen.wait_for()
 
     def position(self):
         """The screen's number, and how many there are."""
-        return tuple(map(int, self.page.locator("#position").inner_text().split("/")))
+        return tuple(self.page.evaluate(STATE)["position"])
 
     def next_step(self):
-        return self.page.locator("#next").inner_text().removeprefix("▸ ")
+        return self.page.evaluate(STATE)["step"]
 
     def press(self, *keys):
         for key in keys:
@@ -60,36 +78,25 @@ class Hall:
 
     def ready(self):
         """Wait for the screen's results and formulas. Gives its explorer, if it has one."""
-        self.page.wait_for_function("""() => {
-            const shown = [...document.querySelectorAll(".current > .cell:not(.notes, .hidden)")];
-            const waiting = (cell) => cell.matches("[cell-index]")
-                ? !cell.querySelector(".jp-OutputArea")
-                : /\\$.+\\$/.test(cell.innerText) && !cell.querySelector("mjx-container");
-            const loading = [...document.querySelectorAll(".current img")].some((i) => !i.complete);
-            return !shown.some(waiting) && !loading && document.fonts.status === "loaded";
-        }""")
-        if "explorer" not in self.screen.get_attribute("class"):
-            return None
-        view = View(self.screen.locator(".randviz"))
-        settled = "root => root.matches('.rv-playing') || root.ariaBusy !== 'true'"
-        until(lambda: view.root.evaluate(settled), self.page)
-        return view
+        return View(self.screen.locator(".randviz")) if self._settled()["picture"] else None
+
+    def _settled(self, picture=0):
+        """The state, once the screen is ready and any explorer is past that picture."""
+        script = f"picture => ({READY})(picture) && ({STATE})()"
+        return self.page.wait_for_function(script, arg=picture).json_value()
 
     def walk(self):
         """Press Page Down to the end. Yields the screen's number and step, once they are ready."""
-        step, taken = 0, ""
+        step, state = 0, self._settled()
         while True:
-            view = self.ready()
-            if view and taken == "Play":
-                until(lambda v=view: v.picture() > pictures, self.page)  # noqa: B023
-            number, count = self.position()
+            (number, count), taken = state["position"], state["step"]
             yield number, step
-            taken, pictures = self.next_step(), view and view.picture()
             if number == count and not taken:
                 return
             self.press("PageDown")
             step = step + 1 if taken else 0
-            assert self.position()[0] == number + (not taken)
+            state = self._settled(state["picture"] if taken == "Play" else 0)
+            assert state["position"][0] == number + (not taken)
 
     def faults(self, smallest=0.75):
         """What does not fit. smallest is how far its text may have been shrunk."""
