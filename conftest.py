@@ -1,10 +1,12 @@
 """Which tests run, and which of them must share a worker. It is here to govern notebooks/ too."""
 
+import gc
 import os
 
 import pytest
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the workers already fill the cores
+os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # or each of a hundred kernels compiles randviz
 
 # Long files whose tests share nothing costly, and so may go to any worker.
 SPREAD = {
@@ -31,6 +33,12 @@ def pytest_collection_modifyitems(config, items):
     if not config.getoption("all") and config.args_source != config.ArgsSource.ARGS:
         config.hook.pytest_deselected(items=[item for item in items if is_slow(item)])
         items[:] = [item for item in items if not is_slow(item)]
+
+
+def pytest_collection_finish():
+    """Python would spend a fifth of the run searching the imports and the tests for garbage."""
+    gc.freeze()
+    gc.set_threshold(20_000)
 
 
 def is_slow(item):

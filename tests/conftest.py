@@ -1,5 +1,6 @@
 import os
 
+import ipywidgets
 import pytest
 from hypothesis import settings
 
@@ -8,6 +9,13 @@ collect_ignore_glob = ["cli/saved/*", "released/*.ipynb"]
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="module", autouse=True)
+def release_explorers():
+    """ipywidgets keeps an explorer and its pixels until it is closed, which comes to gigabytes."""
+    yield
+    ipywidgets.Widget.close_all()
 
 
 @pytest.hookimpl(wrapper=True)

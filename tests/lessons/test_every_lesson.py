@@ -76,10 +76,11 @@ def test_every_cell_has_its_place_in_the_talk(lesson):
 @every
 @pytest.mark.slow
 def test_the_talks_steps_can_be_taken(lesson):
+    names = {"__name__": "__main__"}
     for cell in cells(lesson):
         if steps := cell.metadata.get("randviz", {}).get("steps"):
             assert is_explorer(cell)
-            view = Prompt(lesson, prompts(lesson)[0].id).result(cell.id).value
+            view, _ = run(cell, names)
             assert isinstance(view, Explorer)
             buttons = {name.capitalize().replace("_", " ") for name in view.controls}
             buttons -= {name.capitalize().replace("_", " ") for name in [*view.inputs, "preset"]}
@@ -91,6 +92,8 @@ def test_the_talks_steps_can_be_taken(lesson):
                 else:
                     assert step in buttons | set(view.presets), cell.id
             view.close()
+        elif cell.cell_type == "code" and not is_explorer(cell):
+            run(cell, names)
 
 
 def stated_times(lesson):
