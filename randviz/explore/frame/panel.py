@@ -30,7 +30,7 @@ TITLE, LEGEND_ROW = 34, 25  # heights in pixels
 _KEY_STYLE: tuple[str, ...] = (
     *("label", "visible", "color", "facecolor", "edgecolor", "hatch", "hatchcolor", "path_effects"),
     *("linewidth", "linestyle", "capstyle", "joinstyle", "solid_capstyle", "drawstyle"),
-    *("marker", "markerfacecolor", "markeredgecolor"),
+    *("marker", "markerfacecolor", "markeredgecolor", "fillstyle"),
 )
 
 Limits = tuple[float, float]
@@ -262,8 +262,8 @@ def _key(mark: Any) -> list[Any]:
         return [mark.get_label(), *map(_key, mark.get_children()[:1])]
     names = _KEY_STYLE
     if isinstance(mark, Line2D):  # a key has its own dot size and opacity
-        dashes = getattr(mark, "_unscaled_dash_pattern", object())  # it has no getter
-        key = [dashes, bool(mark.get_markeredgewidth())]
+        dashes, marker = vars(mark)["_unscaled_dash_pattern"], vars(mark)["_marker"]  # no getters
+        key = [dashes, marker.get_transform().to_values(), bool(mark.get_markeredgewidth())]
     else:
         shapes = mark.get_paths()[:1] if isinstance(mark, PathCollection) else []
         key = [np.ravel(shape.vertices).tolist() for shape in shapes]

@@ -16,7 +16,7 @@ from matplotlib.transforms import Bbox
 from PIL import Image
 
 from ..style import LOCK
-from .allowed import Restricted
+from .allowed import Trial
 from .panel import Panel
 from .text_cache import stamp
 
@@ -48,21 +48,11 @@ class Picture:
             panel.wipe()
         if not self.quick:
             draw(*self.panels)
-        elif not self._fill_quickly(draw):
+        elif not (Trial().passes(draw, self.panels) and all(map(Panel.is_plain, self.panels))):
             return False
         for panel in self.panels:
             panel.arrange()
         return True
-
-    def _fill_quickly(self, draw: Callable[..., None]) -> bool:
-        refusals: list[str] = []
-        parts = len(self.figure.get_children())  # a mark that draw() built can add a colour bar
-        try:
-            draw(*(Restricted(panel, refusals) for panel in self.panels))
-        except Exception:  # if the fault is draw()'s own, ordinary axes will raise it again
-            return False
-        plain = all(panel.is_plain() for panel in self.panels)
-        return plain and not refusals and len(self.figure.get_children()) == parts
 
     def pixels(self) -> np.ndarray:
         if not self.quick:

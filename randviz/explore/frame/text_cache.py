@@ -30,7 +30,7 @@ def stamp(mark: Artist, renderer: RendererAgg) -> None:
     elif mark.get_visible() and (words := mark.get_text()).strip():
         style = {name: getattr(mark, f"get_{name}")() for name in _STYLE}
         style |= {"color": to_rgba(mark.get_color(), mark.get_alpha())}
-        style |= {"family": mark.get_fontfamily()[0]}
+        style |= {"family": tuple(mark.get_fontfamily())}
         x, y = mark.get_transform().transform(mark.get_position())
         pieces = [(x, words)]
         if style["verticalalignment"] == "baseline" and not style["rotation"] and "\n" not in words:

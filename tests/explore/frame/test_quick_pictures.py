@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from matplotlib.markers import MarkerStyle
 from matplotlib.patches import Circle
 from PIL import Image
 
@@ -14,7 +15,8 @@ X, Y = [1, 4, 8], [2, 7, 3]
 COLOURS = ["red", "blue", (0, 0.6, 0)]
 EDGE = {"lw": [1, 7], "ls": ["-", ":", (0, (1, 3)), (0, (5, 1))]}
 FILL = {"color": COLOURS, "ec": COLOURS, "alpha": [0.3, 1], "hatch": [None, "xx"], "lw": [1, 5]}
-DOTS = {"marker": ["o", "^"], "mfc": COLOURS, "mec": COLOURS, "mew": [0, 1]}
+SHAPES = ["o", "^", MarkerStyle("^", fillstyle="left"), MarkerStyle("^").rotated(deg=60)]
+DOTS = {"marker": SHAPES, "mfc": COLOURS, "mec": COLOURS, "mew": [0, 1]}
 MARKS = {
     "plot": (lambda p, **k: p.plot(X, Y, **k), EDGE | DOTS | {"color": COLOURS}),
     "scatter": (
@@ -32,7 +34,20 @@ MARKS = {
         {"color": COLOURS, "size": [14, 30], "ha": ["left", "right"], "linespacing": [1, 3]},
     ),
 }
+
+
+def own_circle(panel):
+    circle = Circle((4, 4), 2)
+    panel.add_patch(circle)
+    return circle
+
+
 OTHERS = [
+    lambda p: p.text(5, 1, "Wide\nor tall", {"linespacing": 4, "size": 30}),
+    lambda p: p.text(2, 5, "i" * 15, family=["no such font", "monospace"], size=40),
+    lambda p: own_circle(p).axes.grid(True, lw=9, color="black"),
+    lambda p: own_circle(p).figure.set_facecolor("black"),
+    lambda p: own_circle(p).set(color="red", radius=4),
     lambda p: p.locator_params(nbins=2),
     lambda p: p.set_visible(False),
     lambda p: p.minorticks_on(),
@@ -62,7 +77,8 @@ def plain():
 
 def assert_alike(quick, own):
     """The legend's row must match exactly. Elsewhere cached text may sit half a pixel off."""
-    assert np.array_equal(quick[34:56], own[34:56])
+    legend = np.s_[34:56, 84:]  # with no legend, a tick's label stands to the left of this
+    assert np.array_equal(quick[legend], own[legend])
     blurred = [
         np.asarray(Image.fromarray(x.astype(np.uint8)).reduce(10), int) for x in (quick, own)
     ]
@@ -80,6 +96,20 @@ def test_a_legend_follows_each_change_of_one_property(kind):
     assert display.quick
 
 
+@pytest.mark.parametrize("marker", SHAPES[2:], ids=["half filled", "turned"])
+def test_a_legend_follows_a_marker_that_keeps_its_name(marker):
+    display = Display("A", (), False)
+    for marks in ([("plot", {"marker": shape})] for shape in ("^", marker)):
+        quick = shown(display, marks)
+    assert_alike(quick, shown(plain(), marks))
+
+
+@pytest.mark.parametrize("other", OTHERS)
+def test_an_unusual_call_shows(other):
+    marks = [("plot", {})]
+    assert_alike(shown(Display("A", (), False), marks, other), shown(plain(), marks, other))
+
+
 def styles(kind):
     choices = {name: st.sampled_from(values) for name, values in MARKS[kind][1].items()}
     return st.tuples(st.just(kind), st.fixed_dictionaries({}, optional=choices))
@@ -92,6 +122,6 @@ def test_after_random_changes_it_is_matplotlibs_picture(kinds, data):
     display = Display("A", (), False)
     for _ in range(2):
         marks = [data.draw(styles(kind)) for kind in kinds]
-        other = data.draw(st.sampled_from([None] * 30 + OTHERS))
+        other = data.draw(st.sampled_from([None] * 60 + OTHERS))
         quick = shown(display, marks, other)
     assert_alike(quick, shown(plain(), marks, other))
