@@ -38,7 +38,7 @@ class MWC(LaneEngine):
 
     modulus = 2**32
     _dtype = np.uint32
-    _leap_cost = 0.002
+    _lane_cost = 0.002
     _MULTIPLIERS = (36969, 18000)
     _PRIMES = (36969 * 2**16 - 1, 18000 * 2**16 - 1)
     longest_period = (_PRIMES[0] // 2) * (_PRIMES[1] // 2)
@@ -69,7 +69,7 @@ class Mother(LaneEngine):
     """
 
     modulus = 2**32
-    _leap_cost = 0.08
+    _lane_cost = 0.08
     # The equivalent LCG, and what each word of the state adds to that LCG's one large number.
     _A = 2111111111 * 2**96 + 1492 * 2**64 + 1776 * 2**32 + 5115
     _M = _A * 2**32 - 1

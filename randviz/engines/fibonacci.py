@@ -51,7 +51,7 @@ class LaggedFibonacci(LaneEngine):
         self._dtype = np.uint32 if self.bits <= 32 else np.uint64
         self.longest_period = (2**long - 1) * 2 ** (self.bits - 1)
         # Each bit of a jump, and each lane, costs long**2 multiplications.
-        self._leap_cost = 0.02 + long**2 / 10_000
+        self._lane_cost = 0.02 + long**2 / 10_000
         self._jump_bits = min(self._jump_bits, 2**32 // long**2)
 
     def __repr__(self) -> str:

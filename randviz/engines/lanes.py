@@ -17,7 +17,7 @@ Words = list[Any]  # a state: each word is an int, or an array with one entry pe
 
 MIN_LANES = 16  # with fewer, plain Python is quicker than NumPy
 MAX_LANES = 2**14  # with more, they no longer fit in the processor's cache
-MIN_LEAP = 32  # shorter distances are stepped
+MIN_JUMP = 32  # shorter distances are stepped
 TILE = 32  # steps gathered before they are written out
 
 
@@ -26,7 +26,7 @@ class LaneEngine(Engine):
 
     _words: Words
     _dtype: type[np.unsignedinteger[Any]] = np.uint64  # must hold all of _step's arithmetic
-    _leap_cost = 0.01  # the time to start one more lane, over the time of one step of them all
+    _lane_cost = 0.01  # the time to start one more lane, over the time of one step of them all
     _jump_bits = 4096  # a jump takes time in proportion to the number of bits in its length
 
     @abstractmethod
@@ -35,7 +35,7 @@ class LaneEngine(Engine):
 
     @abstractmethod
     def _jump_lanes(self, lanes: NDArray[Any], k: int) -> Any:
-        """The states k >= MIN_LEAP steps on. lanes has a row per word and a column per lane."""
+        """The states k >= MIN_JUMP steps on. lanes has a row per word and a column per lane."""
 
     def _step_lanes(self, words: Words) -> Any:
         """_step for arrays, where an engine has a faster way."""
@@ -52,7 +52,7 @@ class LaneEngine(Engine):
         return self._step(self._words)
 
     def _jump(self, k: int) -> None:
-        if k < MIN_LEAP:
+        if k < MIN_JUMP:
             return super()._jump(k)
         if k.bit_length() > self._jump_bits:
             raise ValueError(
@@ -62,8 +62,8 @@ class LaneEngine(Engine):
         self._words = [int(word[0]) for word in self._jump_lanes(self._starts(1, 0), k)]
 
     def _raw(self, n: int) -> NDArray[Any]:
-        # Balance starting lanes against stepping them. A power of two lets leaps be reused.
-        best = max(math.sqrt(n * self._leap_cost), n / MAX_LANES, MIN_LEAP)
+        # Balance starting lanes against stepping them. A power of two lets jumps be reused.
+        best = max(math.sqrt(n * self._lane_cost), n / MAX_LANES, MIN_JUMP)
         length = 2 ** math.ceil(math.log2(best))
         count = -(-n // length)
         if count < MIN_LANES:

@@ -12,22 +12,22 @@ def jump_ahead(
     step: Callable[..., Any], lanes: NDArray[Any], k: int, *settings: int
 ) -> NDArray[Any]:
     """The lanes after k >= 1 rounds of step(*words, *settings), which returns the new words."""
-    return _apply(_leap_table(step, settings, len(lanes), lanes.dtype, k), lanes.T).T
+    return _apply(_jump_table(step, settings, len(lanes), lanes.dtype, k), lanes.T).T
 
 
 @lru_cache(maxsize=128)
-def _leap_table(
+def _jump_table(
     step: Callable[..., Any], settings: tuple[int, ...], words: int, dtype: np.dtype[Any], k: int
 ) -> NDArray[Any]:
     # A row of the matrix is what becomes of a state with a single 1.
     ones = np.eye(8 * dtype.itemsize * words, dtype=bool)
     units = np.packbits(ones, axis=1, bitorder="little").view(dtype)
-    leap = matrix = np.reshape(step(*units.T, *settings), (words, -1)).T
+    power = matrix = np.reshape(step(*units.T, *settings), (words, -1)).T
     for bit in f"{k:b}"[1:]:  # the k-th power, by repeated squaring
-        leap = _apply(_table(leap), leap)
+        power = _apply(_table(power), power)
         if bit == "1":
-            leap = _apply(_table(leap), matrix)
-    return _table(leap)
+            power = _apply(_table(power), matrix)
+    return _table(power)
 
 
 def _table(matrix: NDArray[Any]) -> NDArray[Any]:

@@ -47,7 +47,7 @@ class PCG32(LaneEngine):
 
     modulus = 2**32
     longest_period = 2**64
-    _leap_cost = 0.001
+    _lane_cost = 0.001
 
     def __init__(self, seed: int = 1, stream: int = 54, *, state: int | None = None) -> None:
         self.stream = integer("stream", stream, 0) % 2**63
