@@ -84,18 +84,4 @@ from .lesson13.seed_search import SeedSearch as seed_search
 from .lesson13.twister_forecast import TwisterForecast as twister_forecast
 from .lesson13.undo_shift import UndoShift as undo_shift
 
-__all__ = [
-    "alias_table", "archimedes", "ball", "ball_darts", "biased_bits", "bit_mixing", "box_muller",
-    "cap", "classic_tests", "coin_flips", "complexity_profile", "convergence", "coverage",
-    "cumulative_sums", "cycles", "density_and_cdf", "dice", "diehard_tests", "dimension_race",
-    "directions", "discrepancy", "disk", "error_slopes", "exponential_waits", "false_alarms",
-    "first_repeat", "float_gaps", "flock_transition", "flocking", "heavy_tails", "integral",
-    "interval_ends", "inverse_transform", "lagged_triples", "lattice", "lcg_forecast",
-    "levy_flight", "low_bits", "middle_square", "modulo_bias", "multiplier_hunt", "noise",
-    "p_values", "pairs", "parallel_streams", "peg_board", "period_map", "pi", "pi_grid",
-    "point_sets", "projections", "quasi_convergence", "quicksort", "rejection", "render", "replay",
-    "replications", "scoreboard", "scrambling", "seed_fates", "seed_search", "shuffle_bias",
-    "shuffle_steps", "side_by_side", "small_pcg", "sobol_balance", "spare_pumps", "spectral",
-    "sphere", "spreading", "stable_law", "tilted_panel", "twister_forecast", "twister_state",
-    "undo_shift", "van_der_corput", "variance_reduction", "waiting_line",
-]  # fmt: skip
+__all__ = sorted(name for name, thing in globals().items() if isinstance(thing, type))

@@ -4,41 +4,30 @@ from typing import Any
 
 import numpy as np
 
+from ..battery import tails
+
 
 def share(place: str, inside: Any, chance: float) -> tuple[str, float]:
     """In words, how many of the points that place holds, and the p-value of that."""
-    from scipy.special import bdtr, bdtrc
-
     k, n = int(inside.sum()), len(inside)
-    p = 2 * min(bdtr(k, n, chance), bdtrc(k - 1, n, chance))
+    p = tails.binomial(k, n, chance)
     return f"{place} {k / n:.1%} of {n:,} points, against {100 * chance:g}%", p
-
-
-def normal_p(z: float) -> float:
-    """The chance that a standard normal value is further from 0 than z."""
-    from scipy.special import ndtr
-
-    return float(2 * ndtr(-abs(z)))
 
 
 def even(*levels: Any) -> float:
     """The p-value of a chi-square test that these columns are independent and uniform on [0, 1]."""
-    from scipy.special import chdtrc
-
     side = min(int((len(levels[0]) / 20) ** (1 / len(levels))), 10)
     if side < 2:
         return 1.0
     counts = np.histogramdd(np.clip(levels, 0, 1).T, side, [(0, 1)] * len(levels))[0]
-    return float(chdtrc(counts.size - 1, counts.size * counts.var() / counts.mean()))
+    return tails.chi_square(tails.pearson(counts, counts.mean()), counts.size - 1)
 
 
 def fair(counts: Any, freedom: int, scale: float = 1) -> float:
     """The same for counts that should be equal. With too few in each, it says nothing."""
-    from scipy.special import chdtrc
-
     if counts.mean() < 5 or freedom < 1:
         return 1.0
-    return float(chdtrc(freedom, scale * counts.size * counts.var() / counts.mean()))
+    return tails.chi_square(scale * tails.pearson(counts, counts.mean()), freedom)
 
 
 def turn(points: Any) -> Any:

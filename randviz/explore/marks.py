@@ -6,7 +6,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from .frame import Panel
 from .frame.panel import Limits, Ticks
-from .style import EXACT, INK, MUTED, REJECTED, SAMPLE, ceiling
+from .style import ACCEPTED, EXACT, INK, MUTED, REJECTED, SAMPLE, ceiling
 
 MAX_DOTS = 10_000  # more would only make a solid blot, slowly
 
@@ -31,6 +31,12 @@ def dots(
     size = float(np.clip(28 / max(of, len(points), 1) ** 0.3, 1.8, 8))
     stroke = size / 3.5 if marker in "x+" else 0
     panel.plot(*points.T, marker, color=colour, ms=size, mew=stroke, label=label)
+
+
+def dart_keys(panel: Panel, hit: str, miss: str) -> None:
+    """Legend entries that stay bold however fine the darts become."""
+    panel.plot([], [], "o", color=ACCEPTED, label=hit)
+    panel.plot([], [], "x", color=REJECTED, mew=2.5, label=miss)
 
 
 def bars(

@@ -1,6 +1,7 @@
 import numpy as np
 
 from ... import samplers
+from ...battery import tails
 from ...samplers import continuous
 from ...theory import laws
 from .. import judging, marks
@@ -10,12 +11,10 @@ from .densities import BINS
 
 
 def _judge(s: Values, z: np.ndarray) -> tuple[str, float, float]:
-    from scipy.special import chdtr, ndtr
-
     words = f"the mean is {z.mean():z.2f} and the standard deviation {z.std():.2f}, against 0 and 1"
-    below = chdtr(z.size - 1, z.size * z.var())
-    p = min(judging.normal_p(z.mean() * z.size**0.5), 2 * below, 2 * (1 - below))
-    return words, 2 * p, judging.even(*ndtr(z.T))  # doubled, since it is the less of two
+    wider = tails.chi_square(z.size * z.var(), z.size - 1)
+    p = min(tails.normal(z.mean() * z.size**0.5), 2 * wider, 2 * (1 - wider))
+    return words, 2 * p, judging.even(*laws.normal_cdf(z.T))  # doubled, as the less of two
 
 
 class BoxMuller(Explorer):

@@ -1,9 +1,8 @@
 from ... import samplers
 from ..._spelling import spell
 from ...samplers.rejection_sampling import Proposals
-from ..darts import dart_keys
 from ..frame import Explorer, Integer, Panel, Values, source
-from ..marks import MAX_DOTS, circle, dots
+from ..marks import MAX_DOTS, circle, dart_keys, dots
 from ..style import ACCEPTED, EXACT, INK, REJECTED, counted
 
 

@@ -4,8 +4,9 @@ from typing import Any
 import numpy as np
 
 from ... import samplers
+from ...battery import tails
 from ..frame import Explorer, Integer, Panel, Real, Scene, Toggle, Values, Yours, source
-from ..judging import even, normal_p, on_sphere, turn
+from ..judging import even, on_sphere, turn
 from ..marks import exact, histogram, outline
 from ..style import EXACT, REJECTED, SAMPLE, ceiling, counted
 from .globe import globe, on_globe
@@ -30,7 +31,7 @@ def _judge(s: Values, points: np.ndarray) -> tuple[str, float, float]:
     axis, levels = _zone(s)["axis"], _levels(s, points)
     across = np.linalg.svd([axis])[2][1:]
     words = f"the mean height is {np.mean(points @ axis):z.3f}, against {(s.low + s.high) / 2:.3f}"
-    p = normal_p((levels.mean() - 0.5) * math.sqrt(12 * s.n))
+    p = tails.normal((levels.mean() - 0.5) * math.sqrt(12 * s.n))
     return words, p, even(levels, turn(points @ across.T))
 
 

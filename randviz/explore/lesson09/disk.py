@@ -1,12 +1,11 @@
 import numpy as np
 
 from ... import samplers
-from ..darts import SPIRAL
 from ..frame import Explorer, Integer, Panel, Values, Yours, source
 from ..judging import even, length, share, turn
 from ..marks import circle, dots, exact, histogram, outline, reach, strays
 from ..style import INK, REJECTED, SAMPLE, counted
-from .repeats import PINWHEEL, SHORT, fewer_drawn
+from .repeats import PINWHEEL, SHORT, SPIRAL, fewer_drawn
 
 
 def _judge(s: Values, points: np.ndarray) -> tuple[str, float, float]:

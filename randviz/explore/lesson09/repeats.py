@@ -5,6 +5,7 @@ import numpy as np
 from ..marks import MAX_DOTS
 from ..style import counted
 
+SPIRAL = {"a": 7, "c": 0, "m": 2**31 - 1}  # full period, but each u is 7 times the last, mod 1
 PINWHEEL = {"a": 1229, "c": 1, "m": 2048}  # 5a = 1 mod m, so its pairs lie on a few lines
 SHORT = {"a": 621, "c": 1, "m": 2048}  # a fine lattice, but of only 1024 pairs
 

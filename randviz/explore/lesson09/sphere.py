@@ -2,12 +2,11 @@ import numpy as np
 
 from ... import samplers
 from .. import judging
-from ..darts import SPIRAL
 from ..frame import Choice, Explorer, Integer, Panel, Scene, Values, Yours, source
 from ..marks import dots, exact, histogram, outline
 from ..style import EXACT, INK, SAMPLE, counted
 from .globe import POLAR, globe, latitude, uniform_angles
-from .repeats import PINWHEEL, SHORT, fewer_drawn
+from .repeats import PINWHEEL, SHORT, SPIRAL, fewer_drawn
 
 
 class Sphere(Explorer):

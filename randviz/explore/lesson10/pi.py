@@ -4,9 +4,8 @@ import numpy as np
 
 from ... import engines, montecarlo, theory
 from ...montecarlo import plain
-from ..darts import SPIRAL, dart_keys
 from ..frame import Explorer, Integer, Panel, Values, ladder, source
-from ..marks import circle, dots, guide
+from ..marks import circle, dart_keys, dots, guide
 from ..style import ACCEPTED, INK, REJECTED, SAMPLE, counted, rough
 from .running import decades, running, with_error
 
@@ -31,7 +30,7 @@ class Pi(Explorer):
         "A million darts": {"n": 10**6},
         "Stalls at once: (2, 1, 10)": {"a": 2, "c": 1, "m": 10},
         "A short period, m = 256": {"a": 137, "c": 187, "m": 256, "n": 10**6},
-        "Too small a multiplier": SPIRAL | {"a": 3, "n": 10**5},
+        "Too small a multiplier": {"a": 3, "c": 0, "m": 2**31 - 1, "n": 10**5},
         "RANDU gets away with it": {"generator": "randu", "n": 10**6},
     }
     panels, widths, play = "ABC", (9, 10, 10), "n"
