@@ -96,10 +96,11 @@ def test_a_legend_follows_each_change_of_one_property(kind):
     assert display.quick
 
 
-@pytest.mark.parametrize("marker", SHAPES[2:], ids=["half filled", "turned"])
-def test_a_legend_follows_a_marker_that_keeps_its_name(marker):
+@pytest.mark.parametrize("change", [{"marker": SHAPES[2]}, {"marker": SHAPES[3]}, {"color": "red"}])
+def test_a_legend_follows_a_line_whose_dots_keep_their_name_and_colours(change):
     display = Display("A", (), False)
-    for marks in ([("plot", {"marker": shape})] for shape in ("^", marker)):
+    before = {"marker": "^", "color": "blue", "mfc": "black", "mec": "black"}
+    for marks in ([("plot", style)] for style in (before, before | change)):
         quick = shown(display, marks)
     assert_alike(quick, shown(plain(), marks))
 
