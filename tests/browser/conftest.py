@@ -1,17 +1,48 @@
 import os
+import shutil
 from functools import partial
+from pathlib import Path
 
 import pytest
 
 from tests.browser.student import Student
 from tools.browser import harness, hosts
 
+UNWANTED = [
+    # Each window would load two pages for an address bar that nobody sees.
+    "WebUIOmniboxPopup",
+    "WebUIOmniboxAimPopup",
+    # This list replaces Playwright's, so it repeats what keeps a browser offline and steady.
+    "AimEnabled",
+    "AvoidUnnecessaryBeforeUnloadCheckSync",
+    "DestroyProfileOnBrowserClose",
+    "HttpsUpgrades",
+    "LensOverlay",
+    "MediaRouter",
+    "NetworkTimeServiceQuerying",
+    "OptimizationHints",
+    "PaintHolding",
+    "PreconnectToSearch",
+    "SuppressFullscreenFromUnfocusedView",
+]
+FLAGS = [
+    *harness.FLAGS,
+    f"--disable-features={','.join(UNWANTED)}",
+    "--js-flags=--min-semi-space-size=64",  # in MB, so that a page collects garbage less often
+]
+
+
+def costly_defaults():
+    """Playwright has Chromium share its pixels through the disk, in case /dev/shm is small."""
+    roomy = Path("/dev/shm").is_dir() and shutil.disk_usage("/dev/shm").free > 4 * 2**30
+    return ["--disable-dev-shm-usage"] if roomy else []
+
 
 @pytest.fixture(scope="session")
 def browser():
     if not harness.find_chromium():
         pytest.skip(harness.HOW_TO_GET_ONE)
-    with harness.launch() as browser:
+    with harness.launch(args=FLAGS, ignore_default_args=costly_defaults()) as browser:
         yield browser
 
 

@@ -53,7 +53,7 @@ def find_chromium():
 
 
 @contextmanager
-def launch():
+def launch(**options):
     """Chromium, or the Firefox that RANDVIZ_FIREFOX names. That has WebGL only with a display."""
     with sync_playwright() as playwright:
         playwright.selectors.register("dom", PLAIN_CSS)
@@ -65,7 +65,8 @@ def launch():
                 firefox_user_prefs={"webgl.force-enabled": True},
             )
         else:
-            browser = playwright.chromium.launch(executable_path=find_chromium(), args=FLAGS)
+            options = {"args": FLAGS} | options
+            browser = playwright.chromium.launch(executable_path=find_chromium(), **options)
         yield browser
         browser.close()
 
