@@ -62,8 +62,9 @@ def test_a_quick_picture_has_the_kernels_colours(notebook, browser_lacks):
     notebook.js("(window.kept = window[argument], delete window[argument])", browser_lacks)
     try:
         view = notebook.show("view = explore.dice()\nview")
+        before = view.picture()  # a cell that is run again takes up its last settings
         view.slider("n").press("ArrowRight")
-        until(lambda: view.picture() == 2, notebook.page)
+        until(lambda: view.picture() > before, notebook.page)
     finally:
         notebook.js("void (window[argument] = kept)", browser_lacks)
     url = view.part(".rv-moving").evaluate("canvas => canvas.toDataURL()")
