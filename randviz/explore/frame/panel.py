@@ -262,8 +262,10 @@ def _key(mark: Any) -> list[Any]:
         return [mark.get_label(), *map(_key, mark.get_children()[:1])]
     names = _KEY_STYLE
     if isinstance(mark, Line2D):  # a key has its own dot size and opacity
-        dashes, marker = vars(mark)["_unscaled_dash_pattern"], vars(mark)["_marker"]  # no getters
-        key = [dashes, marker.get_transform().to_values(), bool(mark.get_markeredgewidth())]
+        # These have no getters. If matplotlib renames one, no key matches and none is reused.
+        dashes = getattr(mark, "_unscaled_dash_pattern", object())
+        turn = mark._marker.get_transform().to_values() if hasattr(mark, "_marker") else object()
+        key = [dashes, turn, bool(mark.get_markeredgewidth())]
     else:
         shapes = mark.get_paths()[:1] if isinstance(mark, PathCollection) else []
         key = [np.ravel(shape.vertices).tolist() for shape in shapes]
