@@ -40,7 +40,7 @@ def stored_picture(saved):
 
 
 def seen(lesson):
-    return lesson.page.locator(".jp-Cell").nth(1).locator(".jp-OutputArea")
+    return lesson.cells.nth(1).locator(".jp-OutputArea")
 
 
 def test_what_is_saved_is_what_the_student_settled_on(lesson):

@@ -84,7 +84,7 @@ def test_a_diagram_has_a_caption_and_shows_no_shape_while_it_is_covered(student)
 
 def test_shift_enter_alone_reaches_the_end_and_the_blur_says_why(student):
     with student(3) as me:
-        me.page.locator(".jp-Cell").first.click()
+        me.cells.first.click()
         for _ in range(me.index("**Next:**")):
             me.keys.press("Shift+Enter")
         me.rest()
