@@ -23,18 +23,32 @@ READABLE = """() => {
 _copies = count(2)
 
 
-class Student(Notebook):
-    """Works in a new copy of a lesson, which edit may change first."""
+def without(start, end):
+    """An edit that removes the cells from the one with those words up to the one with these."""
 
-    def __init__(self, browser, server, lesson, edit=None, name=None, spare=None):
+    def edit(cells):
+        first, last = (next(k for k, c in enumerate(cells) if w in c.source) for w in (start, end))
+        del cells[first:last]
+
+    return edit
+
+
+# Lesson 3 as far as its second Predict, then its lab and its end. It opens in half the time.
+BRIEF = without("The dots form a grid", "## Lab")
+
+
+class Student(Notebook):
+    """Works in a new copy of a lesson, whose cells each of the edits changes first."""
+
+    def __init__(self, browser, server, lesson, *edits, name=None, **options):
         path = lessons.find(str(lesson))
         notebook = nbformat.read(path, as_version=4)
-        if edit:
+        for edit in edits:
             edit(notebook.cells)
         name = name or f"{path.stem}_{next(_copies)}.ipynb"
         (server["folder"] / name).parent.mkdir(exist_ok=True)
         nbformat.write(notebook, server["folder"] / name)
-        super().__init__(browser, server, name, spare=spare, width=1366, height=768)
+        super().__init__(browser, server, name, width=1366, height=768, **options)
         self.keys, self.bar = self.page.keyboard, self.page.locator("dom=.rv-bar")
 
     def index(self, words):

@@ -3,6 +3,7 @@
 import pytest
 
 from randviz import engines, explore
+from tests.browser.student import BRIEF
 from tools.browser.harness import until
 
 PLAY = "view.controls['play'].playing = True"
@@ -166,7 +167,7 @@ def test_running_a_cell_again_releases_its_old_view(notebook):
 
 
 def test_a_lab_as_a_student_does_it(student):
-    with student(3) as lesson:
+    with student(3, BRIEF) as lesson:
         lesson.reveal()
         sources = lesson.js("panel.model.toJSON().cells.map(cell => cell.source)")
         (cell,) = [k for k, source in enumerate(sources) if '"masked_lcg"' in source]

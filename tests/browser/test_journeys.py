@@ -12,7 +12,7 @@ from PIL import Image
 
 from randviz.cli import verdicts
 from randviz.labs import exercises
-from tests.browser.student import READABLE
+from tests.browser.student import BRIEF, READABLE, without
 from tools.browser.harness import until
 
 SECRETS = re.compile(r"Period 6|It is a fixed point|Thirty-two do|Takeaways|The truth")
@@ -48,12 +48,11 @@ def test_doing_nothing_brings_a_lesson_to_life_and_one_click_commits_a_guess(stu
 
 
 def test_no_frame_gives_a_secret_away_from_the_first_paint_to_the_end_of_run_all(student):
-    with student(3, spare=None) as me:
-        me.page.add_init_script(f"""window.leaks = []; (function look() {{
-            leaks.push(...(({READABLE})().match(/{SECRETS.pattern}/) ?? []));
-            requestAnimationFrame(() => setTimeout(look, 30));
-        }})()""")
-        me.load()
+    watch = f"""window.leaks = []; (function look() {{
+        leaks.push(...(({READABLE})().match(/{SECRETS.pattern}/) ?? []));
+        requestAnimationFrame(() => setTimeout(look, 30));
+    }})()"""
+    with student(3, script=watch) as me:
         me.cell("**Predict.**").click()
         before = me.top(), me.js("panel.content.activeCellIndex")
         me.menu("Run", "Run All Cells")
@@ -65,7 +64,7 @@ def test_no_frame_gives_a_secret_away_from_the_first_paint_to_the_end_of_run_all
 
 
 def test_a_diagram_has_a_caption_and_shows_no_shape_while_it_is_covered(student):
-    with student(4) as me:
+    with student(4, without("Two steps of RANDU", "## Lab")) as me:
         diagram = me.rest().cell("attachment:planes.png").locator(".rv-diagram")
 
         def darkest():
@@ -108,7 +107,7 @@ def test_shift_enter_alone_reaches_the_end_and_the_blur_says_why(student):
 
 def test_half_a_lesson_then_the_next_evening_then_a_restart_and_starting_afresh(student):
     first = 'predict("missing_state")'
-    with student(3) as me:
+    with student(3, BRIEF) as me:
         me.guess("missing_state", "It never moves")
         until(lambda: "randviz_learner" in me.stored(first).metadata, me.page)
         me.rest()
@@ -149,7 +148,7 @@ def test_half_a_lesson_then_the_next_evening_then_a_restart_and_starting_afresh(
 
 
 def test_guesses_made_during_a_slow_save_raise_no_conflict(student):
-    with student(3, spare=None) as me:
+    with student(3, BRIEF) as me:
         me.rest().page.evaluate("""() => {
             const {contents} = jupyterapp.serviceManager, save = contents.save.bind(contents);
             const late = (saved) => new Promise((resolve) => setTimeout(resolve, 1500, saved));
@@ -161,10 +160,11 @@ def test_guesses_made_during_a_slow_save_raise_no_conflict(student):
         until(lambda: "randviz_learner" in me.stored("full_period_share").metadata, me.page)
         until(lambda: not me.dirty(), me.page)
         assert me.page.locator(".jp-Dialog").count() == 0
+        me.js("delete jupyterapp.serviceManager.contents.save")  # the next test has this page
 
 
 def test_the_camera_returns_and_the_picture_is_saved_in_the_middle_of_play(student):
-    with student(0) as me:
+    with student(0, without("## A picture made of chance", "## Lab")) as me:
         me.reveal()
         view = me.rest().view("explore.lattice")
         view.press("Edge-on")
@@ -195,7 +195,7 @@ def test_only_the_courses_own_cells_run_and_stored_settings_are_only_data(studen
         }
         next(c for c in cells if "missing_state" in c.source).metadata["randviz_learner"] = learner
 
-    with student(3, edit) as me:
+    with student(3, BRIEF, edit) as me:
         touched = me.path.with_name("touched")
         me.page.get_by_role("button", name="waiting at a cell that you changed").click()
         assert not me.rest().explorers.count() and not touched.exists()
@@ -209,7 +209,7 @@ def test_only_the_courses_own_cells_run_and_stored_settings_are_only_data(studen
 
 @pytest.mark.parametrize("name", ["hand-ins/03_lcg_cycles.ipynb", "alice.ipynb"])
 def test_a_hand_in_is_not_run_and_keeps_its_secrets_all_the_same(student, name):
-    with student(3, name=name) as me:
+    with student(3, BRIEF, name=name) as me:
         me.rest().page.wait_for_timeout(1000)
         assert not me.explorers.count() and not SECRETS.search(me.readable())
         me.guess("missing_state", "It never moves")
@@ -230,7 +230,7 @@ def test_a_setting_turns_the_running_off(student, server):
     setting.parent.mkdir(parents=True, exist_ok=True)
     setting.write_text('{"autoRun": false}', encoding="utf-8")
     try:
-        with student(3, spare=None) as me:
+        with student(3, BRIEF, spare=None) as me:
             me.rest().page.wait_for_timeout(1000)
             assert not me.explorers.count() and not me.page.locator(".rv-mark").count()
     finally:
@@ -245,7 +245,7 @@ def test_verdicts_outlast_a_typo_a_hint_and_a_restart(student):
         change("masked_lcg(a", "2 << bits", "1 << bits")(cells)
         change("masked_lcg(a", "& ~m", "& (m - 1)")(cells)
 
-    with student(3, edit) as me:
+    with student(3, BRIEF, edit) as me:
         me.menu("Run", "Run All Cells")
         me.rest()
         me.cell("elevn")

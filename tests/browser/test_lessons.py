@@ -7,11 +7,21 @@ from tools.browser.harness import View, serious_faults, until
 from tools.browser.hosts import LESSONS
 
 # Sliders too short to use, and controls that run into their neighbours.
-CRAMPED = """root => [...root.querySelectorAll(".rv-control")].filter((control) => {
-    const slider = control.querySelector("[type=range]");
-    const short = slider?.offsetWidth && slider.offsetWidth < 70;
-    return short || control.scrollWidth > control.clientWidth + 2;
-}).map((control) => `${root.ariaLabel}: ${control.innerText}`)"""
+CRAMPED = """roots => roots.flatMap((root) => {
+    if (!root.offsetWidth) return `${root.ariaLabel} is not laid out`;
+    return [...root.querySelectorAll(".rv-control")].filter((control) => {
+        const slider = control.querySelector("[type=range]");
+        const short = slider?.offsetWidth && slider.offsetWidth < 70;
+        return short || control.scrollWidth > control.clientWidth + 2;
+    }).map((control) => `${root.ariaLabel}: ${control.textContent}`);
+})"""
+PICTURES = "roots => roots.map((root) => +root.querySelector('.rv-picture')?.dataset.version || 0)"
+# All at once, since scrolling to each explorer would paint the whole lesson.
+ANOTHER_EXAMPLE = """roots => roots.forEach((root) => {
+    const menu = root.querySelector(".rv-toolbar select"), last = menu.length - 1;
+    menu.selectedIndex = menu.selectedIndex !== 2 ? 2 : last > 2 ? last : 1;
+    menu.dispatchEvent(new Event("change", {bubbles: true}));
+})"""
 
 
 @pytest.mark.parametrize("path", sorted(LESSONS.glob("*.ipynb")), ids=lambda path: path.stem)
@@ -20,21 +30,25 @@ def test_a_lesson_comes_alive(student, path):
     shown = [o.get("data", {}).get("text/html", "") for c in cells for o in c.get("outputs", [])]
     captions = sum('<div class="rv-caption' in html and "upload_box" not in html for html in shown)
     with student(path.stem) as me:
-        page, cramped = me.page, []
+        page = me.page
+
+        def pictures_after(earlier):
+            now = me.explorers.evaluate_all(PICTURES)
+            return len(now) == captions and all(new > old for new, old in zip(now, earlier))
+
         until(lambda: me.errors() or me.explorers.count() == captions, page)
         assert me.rest().errors() == [] and me.top() == 0 and not me.dirty()
         me.reveal()
-        assert page.locator("mjx-merror").count() == 0
-        for root in me.explorers.all():
+        until(lambda: pictures_after([0] * captions), page)
+        assert page.locator("dom=mjx-merror").count() == 0
+        assert me.explorers.evaluate_all(CRAMPED) == []
+        for root in page.locator("dom=.randviz:has(.rv-scene)").all():
             view = View(root)
-            if view.solid:
-                until(lambda view=view: view.coloured().sum() > 500, page)
-            cramped += root.evaluate(CRAMPED)
-            before, menu = view.picture(), view.part(".rv-toolbar select").first
-            last = menu.locator("option").count() - 1
-            chosen = menu.evaluate("menu => menu.selectedIndex")
-            menu.select_option(index=2 if chosen != 2 else last if last > 2 else 1)
-            until(lambda view=view, before=before: view.picture() != before, page)
-            assert view.part("[role=alert]").count() == 0
-        assert cramped == serious_faults(page) == []
+            until(lambda view=view: view.coloured().sum() > 500, page)
+
+        first = me.explorers.evaluate_all(PICTURES)
+        me.explorers.evaluate_all(ANOTHER_EXAMPLE)
+        until(lambda: pictures_after(first), page)
+        assert page.locator("dom=.randviz [role=alert]").count() == 0
+        assert serious_faults(page) == []
         assert me.errors() == page.faults == page.outside == []

@@ -37,24 +37,34 @@ Target()
 """
 
 
-@pytest.mark.parametrize(
-    ("width", "height", "scale"), [(1000, 800, 1), (1440, 900, 2), (1920, 1080, 2)]
-)
-def test_sharp_at_rest_and_on_the_full_screen(open_notebook, width, height, scale):
-    screen = {"width": width, "height": height, "device_scale_factor": scale}
-    with open_notebook(["from randviz import explore", ""], **screen) as notebook:
+def assert_sharp_at_rest_and_on_the_full_screen(notebook, scale):
+    view, page = notebook.show("explore.cycles()"), notebook.page
+    view.press("Reset")  # a cell that is run again takes up its last settings
+    view.says("Period 6")
+    inline = view.sharp()
+    view.slider("a").press("ArrowRight")
+    view.says("Period 3")
+    assert view.sharp() == inline
+    view.press("Full screen")
+    filling = "document.fullscreenElement ? innerWidth : Infinity"  # Firefox takes the real one
+    until(lambda: view.sharp() > 0.9 * scale * page.evaluate(filling), page)
+    assert view.root.evaluate("root => root.scrollHeight <= innerHeight")
+    view.press("Leave full screen")
+    until(lambda: view.sharp() == inline, page)
+
+
+def test_sharp_on_a_small_screen(open_notebook):
+    with open_notebook(["from randviz import explore", ""], width=1000, height=800) as notebook:
         notebook.run_cell(0)
-        view = notebook.show("explore.cycles()")
-        inline = view.sharp()
-        view.slider("a").press("ArrowRight")
-        view.says("Period 3")
-        assert view.sharp() == inline
-        view.press("Full screen")
-        filling = "document.fullscreenElement ? innerWidth : Infinity"  # Firefox takes the real one
-        until(lambda: view.sharp() > 0.9 * scale * notebook.page.evaluate(filling), notebook.page)
-        assert view.root.evaluate("root => root.scrollHeight <= innerHeight")
-        view.press("Leave full screen")
-        until(lambda: view.sharp() == inline, notebook.page)
+        assert_sharp_at_rest_and_on_the_full_screen(notebook, 1)
+
+
+def test_sharp_on_screens_of_twice_the_density(open_notebook):
+    with open_notebook(["from randviz import explore", ""], device_scale_factor=2) as notebook:
+        notebook.run_cell(0)
+        for width, height in [(1440, 900), (1920, 1080)]:
+            notebook.page.set_viewport_size({"width": width, "height": height})
+            assert_sharp_at_rest_and_on_the_full_screen(notebook, 2)
 
 
 @pytest.mark.parametrize("browser_lacks", ["nothing", "ImageDecoder"])

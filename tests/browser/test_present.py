@@ -9,7 +9,7 @@ import pytest
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 
 from randviz.cli import lessons
-from tools.browser.harness import View, until
+from tools.browser.harness import View, new_page, until
 from tools.browser.processes import serving
 from tools.browser.talk import Hall
 
@@ -23,19 +23,32 @@ def index(tmp_path_factory):
         yield url
 
 
-def walk(hall, **limits):
+@pytest.fixture(scope="module")
+def projector(browser):
+    """One page for all the walks. They measure layout, so it is spared what only takes time."""
+    spared = """history.replaceState = () => {};
+        addEventListener("DOMContentLoaded", () => { document.body.style.opacity = 0 });"""
+    page = new_page(browser, script=spared, reduced_motion="reduce")
+    yield page
+    page.context.close()
+
+
+def walk(page, url, **limits):
     """What does not fit: at every step at 1280x720, and then on every screen at other sizes."""
+    page.set_viewport_size({"width": 1280, "height": 720})
+    hall = Hall(page, url)
+    page.faults.clear()  # those of the last talk, as it was left
     faults = [(*place, fault) for place in hall.walk() for fault in hall.faults(**limits)]
     assert hall.position()[1] > 5
     for width, height in SIZES:
-        hall.page.set_viewport_size({"width": width, "height": height})
+        page.set_viewport_size({"width": width, "height": height})
         faults += [(number, width, fault) for number, fault in hall.sweep(**limits)]
-    return faults
+    return faults + page.faults + page.outside
 
 
 @pytest.mark.parametrize("lesson", [*(path.stem for path in lessons.notebooks()), "tour"])
-def test_every_screen_of_a_lesson_fits(page, index, lesson):
-    assert walk(Hall(page, f"{index}&lesson={lesson}")) == []
+def test_every_screen_of_a_lesson_fits(projector, index, lesson):
+    assert walk(projector, f"{index}&lesson={lesson}") == []
 
 
 def test_the_index_leads_to_a_talk_that_is_sharp_at_4k(page, index):
@@ -48,9 +61,9 @@ def test_the_index_leads_to_a_talk_that_is_sharp_at_4k(page, index):
     assert hall.ready().sharp() > 3200
 
 
-def test_a_notebook_from_the_last_release_fits(page, tmp_path):
+def test_a_notebook_from_the_last_release_fits(projector, tmp_path):
     with serving(tmp_path, "present", str(RELEASED)) as url:
-        assert walk(Hall(page, url), smallest=0.6) == []
+        assert walk(projector, url, smallest=0.6) == []
 
 
 def cell(make, source, place="slide", **metadata):

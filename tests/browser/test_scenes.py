@@ -64,16 +64,19 @@ def test_it_spins_until_a_camera_button_is_pressed_and_takes_the_whole_width(not
 
 def test_the_library_is_sent_compressed_and_only_once(open_notebook):
     with open_notebook(["from randviz import explore", ""], spare=None) as notebook:
-        sizes = []
-        for _ in range(2):
+
+        def traffic():
             notebook.run_cell(0)
             notebook.count_traffic()
             notebook.show("display(explore.lattice(n=50)); _ = explore.sphere()")
-            sizes.append(notebook.traffic())
-            notebook.js("panel.content.widgets[1].outputArea.model.clear()")
-            notebook.save()
-            notebook.load()
-        assert 1e6 < sizes[0] - sizes[1] < 2e6 and sizes[1] < 1e6
+            return notebook.traffic()
+
+        first = traffic()
+        notebook.js("panel.content.widgets[1].outputArea.model.clear()")
+        notebook.save()
+        notebook.load()
+        second = traffic()
+        assert 1e6 < first - second < 2e6 and second < 1e6
 
 
 def test_without_webgl_the_planes_still_appear(open_notebook):

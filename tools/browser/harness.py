@@ -71,9 +71,14 @@ def launch(**options):
         browser.close()
 
 
-def new_page(browser, width=1280, height=900, **options):
-    """A page that can reach nothing but loopback. page.outside lists what it tried for."""
+def new_page(browser, width=1280, height=900, script="", **options):
+    """A page that can reach nothing but loopback. page.outside lists what it tried for.
+
+    script runs at each load, before the page's own.
+    """
     page = browser.new_context(viewport={"width": width, "height": height}, **options).new_page()
+    if script:
+        page.add_init_script(script)
     page.set_default_timeout(PATIENCE)
     page.outside, page.faults = [], []
 

@@ -57,6 +57,19 @@ STATE = """() => ({
     picture: Number(document.querySelector(".current.explorer .rv-picture")?.dataset.version ?? 0),
 })"""
 REDO = 'dispatchEvent(new Event("resize"))'  # which fits the screen again at once
+SWEEP = f"""(smallest) => {{
+    for (const explorer of document.querySelectorAll(".randviz")) explorer.takeStep = () => {{}};
+    const press = (key) =>
+        document.body.dispatchEvent(new KeyboardEvent("keydown", {{key, bubbles: true}}));
+    press("Home");
+    return [...document.querySelectorAll(".screen")].flatMap((screen, k) => {{
+        for (let presses = 0; !screen.matches(".current"); presses++) {{
+            if (presses > 100) throw new Error(`Page Down does not reach screen ${{k + 1}}.`);
+            press("PageDown");
+        }}
+        return ({FAULTS})(smallest).map((fault) => [k + 1, fault]);
+    }});
+}}"""
 
 
 class Hall:
@@ -103,10 +116,5 @@ class Hall:
         return self.page.evaluate(f"smallest => ({REDO}, ({FAULTS})(smallest))", smallest)
 
     def sweep(self, smallest=0.75):
-        """The same for every screen, by its number. It is quick, since none is painted."""
-        script = f"""smallest => [...document.querySelectorAll(".screen")].flatMap((_, k) => {{
-            history.replaceState(null, "", `#${{k + 1}}`);
-            dispatchEvent(new Event("hashchange"));
-            return ({FAULTS})(smallest).map((fault) => [k + 1, fault]);
-        }})"""
-        return self.page.evaluate(script, smallest)
+        """The same for every screen, by its number. None is painted, and no explorer is moved."""
+        return self.page.evaluate(SWEEP, smallest)
