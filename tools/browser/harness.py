@@ -20,6 +20,7 @@ from . import hosts
 
 # In milliseconds. Only a failure ever waits this long.
 PATIENCE = int(os.environ.get("RANDVIZ_PATIENCE", 120_000))
+POLL = 40  # milliseconds. Playwright would ask in every frame, and so keep an idle page drawing
 HARMLESS = {
     # Logged when a busy browser takes two seconds over a script. The frame survives it.
     "[anywidget] Failed to initialize model.",
@@ -92,11 +93,12 @@ def new_page(browser, width=1280, height=900, script="", **options):
 
 
 def until(condition, page=None):
-    """Wait for condition() to be true, and return it."""
-    deadline = time.monotonic() + PATIENCE / 1000
+    """Wait for condition() to be true, and return it. Asking is work too, so it slows down."""
+    deadline, ms = time.monotonic() + PATIENCE / 1000, 50
     while not (value := condition()):
         assert time.monotonic() < deadline, "waited in vain"
-        page.wait_for_timeout(50) if page else time.sleep(0.05)
+        page.wait_for_timeout(ms) if page else time.sleep(ms / 1000)
+        ms = min(1.2 * ms, 250)
     return value
 
 
@@ -193,7 +195,7 @@ class Notebook:
 
     def wait(self, condition):
         start = "() => { const panel = window.jupyterapp?.shell.currentWidget;"
-        self.page.wait_for_function(f"{start} return {condition}; }}")
+        self.page.wait_for_function(f"{start} return {condition}; }}", polling=POLL)
 
     def command(self, name, **arguments):
         self.js("jupyterapp.commands.execute(...argument).then(() => null)", [name, arguments])

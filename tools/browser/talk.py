@@ -1,6 +1,6 @@
 """Drive `randviz present` as a lecturer with a clicker does, and check what the hall sees."""
 
-from .harness import View
+from .harness import POLL, View
 
 # What is wrong with the current screen, as a list of sentences.
 FAULTS = """(smallest) => {
@@ -96,7 +96,7 @@ class Hall:
     def _settled(self, picture=0):
         """The state, once the screen is ready and any explorer is past that picture."""
         script = f"picture => ({READY})(picture) && ({STATE})()"
-        return self.page.wait_for_function(script, arg=picture).json_value()
+        return self.page.wait_for_function(script, arg=picture, polling=POLL).json_value()
 
     def walk(self):
         """Press Page Down to the end. Yields the screen's number and step, once they are ready."""
