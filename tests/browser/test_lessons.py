@@ -8,6 +8,7 @@ from tools.browser.hosts import LESSONS
 
 # Sliders too short to use, and controls that run into their neighbours.
 CRAMPED = """roots => roots.flatMap((root) => {
+    root.closest(".jp-Cell").style.contentVisibility = "visible"; // or its sizes may be stale
     if (!root.offsetWidth) return `${root.ariaLabel} is not laid out`;
     return [...root.querySelectorAll(".rv-control")].filter((control) => {
         const slider = control.querySelector("[type=range]");
@@ -41,14 +42,14 @@ def test_a_lesson_comes_alive(student, path):
         me.reveal()
         until(lambda: pictures_after([0] * captions), page)
         assert page.locator("dom=mjx-merror").count() == 0
-        assert me.explorers.evaluate_all(CRAMPED) == []
         for root in page.locator("dom=.randviz:has(.rv-scene)").all():
             view = View(root)
             until(lambda view=view: view.coloured().sum() > 500, page)
 
+        assert me.explorers.evaluate_all(CRAMPED) == []
         first = me.explorers.evaluate_all(PICTURES)
         me.explorers.evaluate_all(ANOTHER_EXAMPLE)
         until(lambda: pictures_after(first), page)
         assert page.locator("dom=.randviz [role=alert]").count() == 0
-        assert serious_faults(page) == []
+        assert me.explorers.evaluate_all(CRAMPED) == serious_faults(page) == []
         assert me.errors() == page.faults == page.outside == []

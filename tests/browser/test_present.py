@@ -36,8 +36,8 @@ def projector(browser):
 def walk(page, url, **limits):
     """What does not fit: at every step at 1280x720, and then on every screen at other sizes."""
     page.set_viewport_size({"width": 1280, "height": 720})
+    page.faults, page.outside = [], []  # an earlier walk has reported its own
     hall = Hall(page, url)
-    page.faults.clear()  # those of the last talk, as it was left
     faults = [(*place, fault) for place in hall.walk() for fault in hall.faults(**limits)]
     assert hall.position()[1] > 5
     for width, height in SIZES:
