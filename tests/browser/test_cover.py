@@ -10,7 +10,7 @@ from nbconvert import HTMLExporter
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 
 from tests.browser.student import BRIEF
-from tools.browser.harness import new_page
+from tools.browser.harness import new_page, serious_faults
 
 ASK = 'labs.predict("<b>six</b>", "seven", truth="<b>six</b>")\n'
 
@@ -53,6 +53,7 @@ def test_a_question_of_ones_own_in_any_notebook(notebook):
     ballot = notebook.page.locator(".rv-ballot")
     ballot.get_by_role("button", name="seven").click()
     assert "fortytwo" in output.inner_text() and "The truth: <b>six</b>" in ballot.inner_text()
+    assert serious_faults(notebook.page) == []
 
 
 @pytest.mark.skipif("RANDVIZ_FIREFOX" in os.environ, reason="The count is from Chromium's trace.")

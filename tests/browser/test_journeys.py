@@ -13,7 +13,7 @@ from PIL import Image
 from randviz.cli import verdicts
 from randviz.labs import exercises
 from tests.browser.student import BRIEF, READABLE, without
-from tools.browser.harness import until
+from tools.browser.harness import serious_faults, until
 
 SECRETS = re.compile(r"Period 6|It is a fixed point|Thirty-two do|Takeaways|The truth")
 RELEASED = Path(__file__).parents[1] / "released"
@@ -89,6 +89,7 @@ def test_shift_enter_alone_reaches_the_end_and_the_blur_says_why(student):
         me.rest()
         assert not SECRETS.search(me.readable()) and me.errors() == [] and not me.dirty()
         assert "blurred until you guess" in me.bar.inner_text()
+        assert serious_faults(me.page) == []
         me.bar.get_by_role("button", name="Go to the question").click()
         me.wait("document.activeElement.matches('.rv-ballot button')")
         me.keys.press("Tab")
@@ -141,6 +142,7 @@ def test_half_a_lesson_then_the_next_evening_then_a_restart_and_starting_afresh(
         me.guess("full_period_share", "Show me")
         recap = me.cell("**Next:**").locator(".rv-recap")
         assert re.search(r"missing one\?\s+It never moves ✓\s+It never moves", recap.inner_text())
+        assert serious_faults(me.page) == []
         recap.get_by_role("button", name="Start afresh").click()
         me.page.locator(".jp-Dialog").get_by_role("button", name="Start afresh").click()
         until(lambda: not SECRETS.search(me.readable()), me.page)

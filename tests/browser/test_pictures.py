@@ -3,6 +3,7 @@
 import base64
 import io
 import os
+from contextlib import nullcontext
 
 import numpy as np
 import pytest
@@ -162,8 +163,9 @@ def test_a_finger(open_notebook):
         view.says("level 0.")
 
 
-def test_accessible_in_the_dark_with_everything_open(notebook):
-    with notebook.dark():
+@pytest.mark.parametrize("theme", ["light", "dark"])
+def test_accessible_with_everything_open(notebook, theme):
+    with notebook.dark() if theme == "dark" else nullcontext():
         view = notebook.show("explore.rejection()")
         view.part(".rv-fold").click()
         for label in ("Show call", "Source"):
@@ -172,7 +174,9 @@ def test_accessible_in_the_dark_with_everything_open(notebook):
         view.part(".rv-note").wait_for()
         assert serious_faults(notebook.page) == []
         view.part(".rv-picture").evaluate("image => image.removeAttribute('alt')")
-        assert [fault for fault, _ in serious_faults(notebook.page)] == ["image-alt"]
+        view.part(".rv-summary").evaluate("words => { words.style.color = '#777' }")
+        found = [fault for fault, _ in serious_faults(notebook.page)]
+        assert sorted(found) == ["color-contrast", "image-alt"], "so both checks can fail"
 
 
 def test_a_sentence_does_not_come_before_its_picture(notebook):

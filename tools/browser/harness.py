@@ -103,7 +103,11 @@ def until(condition, page=None):
 
 
 def serious_faults(page):
-    """What axe-core finds serious or critical in the page's explorers and covers."""
+    """What axe-core finds serious or critical in the page's explorers and covers.
+
+    It judges contrast only in view, and JupyterLab's body has no height, which hides all from it.
+    """
+    page.evaluate("document.body.style.minHeight = '100vh'")
     found = (
         Axe()
         .run(
