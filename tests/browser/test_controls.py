@@ -97,7 +97,8 @@ def test_play_starts_from_code_and_stops_out_of_view(notebook):
     view = notebook.show("view = explore.cycles(m=2**31)\ndisplay(view)\nprint('.\\n' * 99)")
     notebook.js("panel.sessionContext.session.kernel.requestExecute({code: argument}).done", PLAY)
     until(lambda: view.picture() > 1, notebook.page)
-    notebook.cells.last.scroll_into_view_if_needed()
+    dots = notebook.cells.nth(1).locator("pre").last  # Notebook 7 scrolls within a long output
+    dots.evaluate("dots => dots.scrollIntoView({block: 'end'})")
     view.root.get_by_role("button", name="Play").wait_for()
     until(lambda: notebook.printed(2, "view.controls['play'].playing") == "False", notebook.page)
 
