@@ -52,7 +52,7 @@ def test_no_frame_gives_a_secret_away_from_the_first_paint_to_the_end_of_run_all
         leaks.push(...(({READABLE})().match(/{SECRETS.pattern}/) ?? []));
         requestAnimationFrame(() => setTimeout(look, 30));
     }})()"""
-    with student(3, script=watch) as me:
+    with student(3, BRIEF, script=watch) as me:
         me.cell("**Predict.**").click()
         before = me.top(), me.js("panel.content.activeCellIndex")
         me.menu("Run", "Run All Cells")

@@ -55,7 +55,7 @@ def test_the_index_leads_to_a_talk_that_is_sharp_at_4k(page, index):
     hall = Hall(page, index)
     assert hall.faults() == [] and hall.screen.get_by_role("link").count() == 19
     with page.expect_navigation():
-        hall.screen.get_by_role("link", name="tour").click()
+        hall.screen.get_by_role("link", name="Linear congruential").click()
     page.set_viewport_size({"width": 3840, "height": 2160})
     next(place for place in hall.walk() if hall.next_step() == "Play")
     assert hall.ready().sharp() > 3200

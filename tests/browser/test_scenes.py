@@ -80,12 +80,14 @@ def test_the_library_is_sent_compressed_and_only_once(open_notebook):
 
 
 def test_without_webgl_the_planes_still_appear(open_notebook):
-    with open_notebook(["from randviz import explore", ""], spare=None) as notebook:
+    with open_notebook(["from randviz import explore", ""]) as notebook:
         notebook.page.evaluate("""() => {
-            const usual = HTMLCanvasElement.prototype.getContext;
-            HTMLCanvasElement.prototype.getContext = function (kind, ...rest) {
+            const canvas = HTMLCanvasElement.prototype, usual = canvas.getContext;
+            canvas.getContext = function (kind, ...rest) {
                 return /webgl/.test(kind) ? null : usual.call(this, kind, ...rest);
             };
+            delete window.randvizHasWebGL;
+            window.restore = () => ((canvas.getContext = usual), delete window.randvizHasWebGL);
         }""")
         notebook.run_cell(0)
         view = notebook.show("explore.lattice(n=10_000)")
@@ -102,6 +104,7 @@ def test_without_webgl_the_planes_still_appear(open_notebook):
         view.part(".rv-name-generator select").select_option("mt19937")
         assert bands(4) < 10
         assert notebook.errors() == notebook.page.faults == []
+        notebook.js("restore()")  # the next test has this page
 
 
 def test_a_dot_has_the_same_size_in_any_browser(notebook):
