@@ -27,6 +27,7 @@ class LaneEngine(Engine):
     _words: Words
     _dtype: type[np.unsignedinteger[Any]] = np.uint64  # must hold all of _step's arithmetic
     _lane_cost = 0.01  # the time to start one more lane, over the time of one step of them all
+    _shortest_lane = MIN_JUMP
     _jump_bits = 4096  # a jump takes time in proportion to the number of bits in its length
 
     @abstractmethod
@@ -35,7 +36,7 @@ class LaneEngine(Engine):
 
     @abstractmethod
     def _jump_lanes(self, lanes: NDArray[Any], k: int) -> Any:
-        """The states k >= MIN_JUMP steps on. lanes has a row per word and a column per lane."""
+        """The states k >= _shortest_lane steps on. lanes has a row per word, a column per lane."""
 
     def _step_lanes(self, words: Words) -> Any:
         """_step for arrays, where an engine has a faster way."""
@@ -63,18 +64,19 @@ class LaneEngine(Engine):
 
     def _raw(self, n: int) -> NDArray[Any]:
         # Balance starting lanes against stepping them. A power of two lets jumps be reused.
-        best = max(math.sqrt(n * self._lane_cost), n / MAX_LANES, MIN_JUMP)
+        best = max(math.sqrt(n * self._lane_cost), n / MAX_LANES, self._shortest_lane)
         length = 2 ** math.ceil(math.log2(best))
         count = -(-n // length)
         if count < MIN_LANES:
             return super()._raw(n)
         out = np.empty((count, length), dtype=np.uint64)
-        tile = np.empty((TILE, count), dtype=self._dtype)
+        rows = min(TILE, length)
+        tile = np.empty((rows, count), dtype=self._dtype)
         words = list(self._starts(count, length))
         for t in range(length):
-            tile[t % TILE] = self._step_lanes(words)
-            if t % TILE == TILE - 1:
-                out[:, t + 1 - TILE : t + 1] = tile.T
+            tile[t % rows] = self._step_lanes(words)
+            if t % rows == rows - 1:
+                out[:, t + 1 - rows : t + 1] = tile.T
             if t == (n - 1) % length:  # the last lane has just made output n
                 end = [int(word[-1]) for word in words]
         self._words = end

@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 from .._checks import integer
 from . import seeding
 from .base import Engine
-from .lanes import MAX_LANES, MIN_JUMP, LaneEngine, Words
+from .lanes import LaneEngine, Words
 from .lcg import jump_ahead
 
 MULTIPLIER, MULTIPLIER_128 = 6364136223846793005, 0x2360ED051FC65DA44385DF649FCCF645
@@ -48,6 +48,7 @@ class PCG32(LaneEngine):
     modulus = 2**32
     longest_period = 2**64
     _lane_cost = 0.001
+    _shortest_lane = 1  # an LCG jumps any distance cheaply
 
     def __init__(self, seed: int = 1, stream: int = 54, *, state: int | None = None) -> None:
         self.stream = integer("stream", stream, 0) % 2**63
@@ -62,14 +63,6 @@ class PCG32(LaneEngine):
     def _step(self, words: Words) -> Any:
         words[0], output = pcg32(words[0], self.increment)
         return output
-
-    def _raw(self, n: int) -> NDArray[Any]:
-        if not 2 * MIN_JUMP <= n <= MAX_LANES:
-            return super()._raw(n)
-        # Its jumps are so cheap that a short draw is quickest with a lane for each output.
-        states, outputs = pcg32(self._starts(n, 1)[0], self.increment)
-        self._words = [int(states[-1])]
-        return outputs
 
     def _jump_lanes(self, lanes: NDArray[Any], k: int) -> Any:
         a, c = jump_ahead(MULTIPLIER, self.increment, 2**64, k)
