@@ -33,7 +33,7 @@ def without(start, end):
     return edit
 
 
-# Lesson 3 as far as its second Predict, then its lab and its end. It opens in half the time.
+# Lesson 3 as far as its second Predict, then its lab and its end.
 BRIEF = without("The dots form a grid", "## Lab")
 
 

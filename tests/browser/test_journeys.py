@@ -185,10 +185,10 @@ def test_the_camera_returns_and_the_picture_is_saved_in_the_middle_of_play(stude
 def test_only_the_courses_own_cells_run_and_stored_settings_are_only_data(student):
     touch = "open('touched', 'w').close()"
 
+    needed = change("def lcg", "def lcg", f"{touch}\ndef lcg")
+    exercise = change("lcg_by_hand", "outputs =", f"{touch}\noutputs =")
+
     def edit(cells):
-        change("def lcg", "def lcg", f"{touch}\ndef lcg")(cells)
-        change("lcg_by_hand", "outputs =", f"{touch}\noutputs =")(cells)
-        change("import islice", "", "")(cells)
         cells.insert(1, new_code_cell(touch))
         stored = {"settings": {"a": f"__import__('os').system({touch!r})"}, "eye": "up"}
         learner = {
@@ -197,7 +197,7 @@ def test_only_the_courses_own_cells_run_and_stored_settings_are_only_data(studen
         }
         next(c for c in cells if "missing_state" in c.source).metadata["randviz_learner"] = learner
 
-    with student(3, BRIEF, edit) as me:
+    with student(3, BRIEF, needed, exercise, edit) as me:
         touched = me.path.with_name("touched")
         me.page.get_by_role("button", name="waiting at a cell that you changed").click()
         assert not me.rest().explorers.count() and not touched.exists()
@@ -240,14 +240,14 @@ def test_a_setting_turns_the_running_off(student, server):
 
 
 def test_verdicts_outlast_a_typo_a_hint_and_a_restart(student):
-    def edit(cells):
-        change("lcg_by_hand", "[..., ..., ..., ...]", "[6, 1, 8, elevn]")(cells)
-        change("low_bit_period", "period = ...", "period = 32")(cells)
-        change("low_bit_period", ", period)", ', period)\nlabs.hint("low_bit_period")')(cells)
-        change("masked_lcg(a", "2 << bits", "1 << bits")(cells)
-        change("masked_lcg(a", "& ~m", "& (m - 1)")(cells)
-
-    with student(3, BRIEF, edit) as me:
+    edits = [
+        change("lcg_by_hand", "[..., ..., ..., ...]", "[6, 1, 8, elevn]"),
+        change("low_bit_period", "period = ...", "period = 32"),
+        change("low_bit_period", ", period)", ', period)\nlabs.hint("low_bit_period")'),
+        change("masked_lcg(a", "2 << bits", "1 << bits"),
+        change("masked_lcg(a", "& ~m", "& (m - 1)"),
+    ]
+    with student(3, BRIEF, *edits) as me:
         me.menu("Run", "Run All Cells")
         me.rest()
         me.cell("elevn")

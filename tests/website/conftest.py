@@ -48,7 +48,7 @@ def visit(browser, address):
     """Opens a page. page.fetched maps each address that it asked for to the size of the answer."""
     pages = []
 
-    def visit(name, width=1366, height=768, script="", **options):
+    def visit(name, width=1366, height=768, **options):
         page = harness.new_page(browser, width, height, **options)
         pages.append(page)
         page.fetched = {}
@@ -59,7 +59,6 @@ def visit(browser, address):
                 page.faults.append(f"{response.status} {response.url}")
 
         page.on("response", note)
-        page.add_init_script(script)
         page.goto(name if ":" in name else address + name)
         return page
 
