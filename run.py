@@ -41,7 +41,6 @@ PYTHON = VENV / ("Scripts/python.exe" if WINDOWS else "bin/python")
 STAMP = VENV / "installed.txt"  # written last, so that an interrupted install is done again
 MAKER = "maker.txt"  # in an environment: who made it. Only run.py's own is ever deleted
 ORIGINALS = ROOT / "notebooks"
-AUTHOR = ROOT / ".author"  # while this file exists, changes to the originals stay where they are
 WHEELS_ONLY = ("--only-binary", ":all:")
 
 LINK = '''\
@@ -73,20 +72,16 @@ def main(words: list[str]) -> NoReturn:
         os.chdir(ROOT)
         become("-m", "pytest", "--nbval", "-n", "2", "--dist", "loadgroup", *rest)
     if command == "refresh":
-        if not rest or any(Path(name).resolve().parent == ORIGINALS for name in rest):
-            mark_author()
         become(str(ROOT / "tools" / "refresh.py"), *rest)
     if command == "site":
         add_site_packages()
         os.environ["PYTHONPATH"] = str(ROOT)
         become("-m", "tools.website", *rest)
     if command == "edit":
-        mark_author()
         become("-m", "randviz", "lab", str(ORIGINALS), *rest)
     if command.isalpha() or command == "--version":
         become("-m", "randviz", *words)
-    carry = [] if AUTHOR.exists() else ["--carry-over"]
-    become("-m", "randviz", "lab", str(ROOT / "randviz-lessons"), *carry, *words)
+    become("-m", "randviz", "lab", str(ROOT / "randviz-lessons"), *words)
 
 
 def names_data(words: list[str]) -> bool:
@@ -95,12 +90,6 @@ def names_data(words: list[str]) -> bool:
     first = Path(words[0] if words else ".")
     data = first.exists() and not first.is_dir() and first.suffix not in (".py", ".ipynb")
     return data or any(re.fullmatch(ours, word) for word in words)
-
-
-def mark_author() -> None:
-    if not AUTHOR.exists():
-        AUTHOR.touch()
-        say(f"your changes will stay in notebooks/ for as long as {AUTHOR} exists")
 
 
 def add_site_packages() -> None:

@@ -12,9 +12,9 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import samplers
-from ._checks import integer, positive, real
-from ._source import Floats, Source
-from ._spelling import quote
+from ._core.checks import integer, positive, real
+from ._core.spelling import quote
+from ._core.types import Floats, Source
 from .engines.base import as_engine
 from .montecarlo import Estimate, integrate, mean_of
 from .samplers.blocks import uniforms

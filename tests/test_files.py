@@ -11,11 +11,12 @@ import nbformat
 import numpy as np
 import pytest
 
-from randviz import _files, explore
+from randviz import explore
+from randviz._core import files
 from randviz.cli import main
 from tools import refresh
 
-DONE = Path(__file__).parent / "cli" / "saved" / "done.ipynb"
+DONE = Path(__file__).parent / "course" / "saved" / "done.ipynb"
 needs_posix = pytest.mark.skipif(os.name == "nt", reason="needs links, pipes and ulimit")
 
 
@@ -110,7 +111,7 @@ def test_raw_words_of_any_length_count_as_ones_own():
     for size in (8, 16, 40, 160):
         for start in range(0, len(words), size * 8):
             Path("out").write_bytes(words[start : start + size])
-            assert _files.kind(Path("out")) == _files.WORDS
+            assert files.kind(Path("out")) == files.WORDS
 
 
 @needs_posix
@@ -142,7 +143,7 @@ def test_links_pipes_and_devices_are_written_through():
 
 def test_an_interruption_leaves_the_old_file():
     Path("out").write_bytes(b"1\n")
-    with pytest.raises(KeyboardInterrupt), _files.writing(Path("out"), "stream") as file:
+    with pytest.raises(KeyboardInterrupt), files.writing(Path("out"), "stream") as file:
         file.write(b"2")
         raise KeyboardInterrupt
     assert Path("out").read_bytes() == b"1\n" and not list(Path().glob(".*"))

@@ -7,7 +7,8 @@ import numpy as np
 import pytest
 from scipy import special, stats
 
-from randviz import _progress, engines, montecarlo, samplers, simulations
+from randviz import engines, montecarlo, samplers, simulations
+from randviz._core import progress_bar
 from randviz.montecarlo import integrate, midpoint, pi
 from tests.samplers.helpers import DEGENERATE, LEVEL, rng
 
@@ -176,7 +177,7 @@ def test_a_long_run_shows_progress_and_can_be_interrupted(name, monkeypatch):
             return True
 
     monkeypatch.setattr(sys, "stderr", Terminal())
-    monkeypatch.setattr(_progress, "DELAY", 0)
+    monkeypatch.setattr(progress_bar, "DELAY", 0)
     with pytest.raises(KeyboardInterrupt):
         ESTIMATORS[name][0](Impatient(), 10**10)
     assert "0%" in sys.stderr.getvalue() and sys.stderr.getvalue().endswith(" \r")

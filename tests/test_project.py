@@ -19,22 +19,14 @@ ROOT = Path(__file__).resolve().parents[1]
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]
 BY_NAME = r"(import_module|__import__)$"
 LAYERS = [
-    {
-        "_checks",
-        "_files",
-        "_guard",
-        "_kernel",
-        "_progress",
-        "_source",
-        "_spelling",
-        "_stream",
-        "_values",
-    },
+    {"_core"},
     {"samplers"},
     {"engines"},
     {"theory", "battery"},
     {"montecarlo", "simulations", "render"},
+    {"_notebook"},
     {"explore", "labs"},
+    {"course"},
     {"cli", "__main__"},
 ]
 
@@ -129,7 +121,7 @@ def test_imports_go_one_way():
     for path in ROOT.glob("randviz/**/*.py"):
         own = rank.get(path.relative_to(ROOT).parts[1].removesuffix(".py"), 0)
         for first, *rest in imports(path):
-            if first == "randviz":
+            if first == "randviz" and rest:
                 assert rank.get(rest[0], 0) <= own, f"{path} imports {rest[0]}"
             if first in ("matplotlib", "ipywidgets", "anywidget"):
                 assert own >= rank["explore"] and "pyplot" not in rest, f"{path} imports {first}"

@@ -196,7 +196,6 @@ def test_an_environment_of_another_python_is_not_updated_in_place(tmp_path, monk
 def command(tmp_path, monkeypatch):
     """The arguments that run.py hands to the environment's Python."""
     monkeypatch.chdir(tmp_path)
-    monkeypatch.setattr(run, "AUTHOR", tmp_path / ".author")
     monkeypatch.setattr(run, "prepare", lambda: None)
     monkeypatch.setattr(run, "become", lambda *arguments: sys.exit(list(arguments)))
 
@@ -211,13 +210,9 @@ def command(tmp_path, monkeypatch):
 def test_a_student_gets_a_working_copy_and_an_author_the_originals(command):
     lab = ["-m", "randviz", "lab"]
     copy = [*lab, str(run.ROOT / "randviz-lessons")]
-    assert command("--port", "9000") == [*copy, "--carry-over", "--port", "9000"]
-    command("refresh", "elsewhere.ipynb")
-    assert command("04_lattices.ipynb") == [*copy, "--carry-over", "04_lattices.ipynb"]
+    assert command("--port", "9000") == [*copy, "--port", "9000"]
+    assert command("04_lattices.ipynb") == [*copy, "04_lattices.ipynb"]
     assert command("edit", "--no-browser") == [*lab, str(run.ROOT / "notebooks"), "--no-browser"]
-    assert command() == copy
-    run.AUTHOR.unlink()
-    command("refresh")
     assert command() == copy
 
 

@@ -2,7 +2,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from randviz._spelling import parse_integer, spell
+from randviz._core.spelling import parse_integer, spell
 
 SPELLINGS = {
     2**31 - 1: ["2147483647", "2**31-1", " 2^31 - 1 ", "2³¹−1", "2,147,483,647", "2 147 483 647"],

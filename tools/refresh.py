@@ -7,8 +7,8 @@ from pathlib import Path
 import nbformat
 from nbclient import NotebookClient
 
-from randviz._files import writing
-from randviz._kernel import LEARNER
+from randviz._core.files import writing
+from randviz._notebook.kernel import LEARNER
 
 LESSONS = Path(__file__).resolve().parents[1] / "notebooks"
 WIDGET = "application/vnd.jupyter.widget-view+json"

@@ -39,4 +39,4 @@ jobs:
       - name: Run the lessons, the labs and the tests of the set-up
         run: >-
           python run.py test notebooks tests/labs tests/released tests/test_run.py
-          tests/cli/test_copies.py tests/cli/test_progress.py
+          tests/course/test_copies.py tests/course/test_progress.py

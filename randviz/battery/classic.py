@@ -5,8 +5,8 @@ import math
 import numpy as np
 from numpy.typing import NDArray
 
-from .._checks import integer, real
-from .._spelling import spell
+from .._core.checks import integer, real
+from .._core.spelling import counted, spell
 from . import tails
 from .result import Result, charted, not_applicable
 from .sample import Data, Sample, take
@@ -148,7 +148,7 @@ def runs(source: Data, n: int | None = None, *, modulus: int | None = None) -> R
     high = values >= half
     lengths = np.diff(np.flatnonzero(np.r_[True, high[1:] != high[:-1], True]))
     count, longest = len(lengths), int(lengths.max())
-    made = f"{n:,} values make {count:,} run{'s' * (count > 1)} above or below the middle"
+    made = f"{n:,} values make {counted(count, 'run')} above or below the middle"
     finding = f"{made}, where about {(n + 1) / 2:,.0f} are expected"
     result = Result("runs", finding, count, (tails.binomial(count - 1, n - 1, 0.5),))
     length = np.arange(1, min(max(longest, n.bit_length()), n, 64) + 1)
@@ -243,7 +243,7 @@ def collisions(
     n, ordered = len(balls), np.sort(balls)
     repeats = int(np.count_nonzero(ordered[1:] == ordered[:-1]))
     mean = n + cells * math.expm1(n * math.log1p(-1 / cells))
-    seen = f"{n:,} draws from {spell(cells)} cells repeat {repeats:,} time{'s' * (repeats != 1)}"
+    seen = f"{n:,} draws from {spell(cells)} cells repeat {counted(repeats, 'time')}"
     finding = f"{seen}, where about {mean:,.1f} is expected"
     result = Result("collisions", finding, repeats, (tails.poisson(repeats, mean),))
     return charted(result, repeats, mean, draws=balls, cells=cells)

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from .._checks import integer
+from .._core.checks import integer
 from .result import Result, charted, not_applicable
 from .sample import Data, take
 

@@ -5,8 +5,8 @@ import math
 import numpy as np
 from numpy.typing import NDArray
 
-from .._checks import integer
-from .._spelling import spell
+from .._core.checks import integer
+from .._core.spelling import spell
 from . import tails
 from .patterns import cyclic_counts, shorter
 from .result import Result, charted, not_applicable

@@ -3,8 +3,8 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from .._checks import integer
-from .._spelling import quote
+from .._core.checks import integer
+from .._core.spelling import quote
 
 
 def bits_of(constant: str, n: int = 1_000_000) -> NDArray[np.uint8]:

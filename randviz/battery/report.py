@@ -8,9 +8,9 @@ from functools import partial
 from html import escape
 from typing import Any
 
-from .._checks import integer
-from .._progress import progress
-from .._spelling import quote, spell
+from .._core.checks import integer
+from .._core.progress_bar import progress_bar
+from .._core.spelling import quote, spell
 from . import classic, diehard, table
 from .complexity import linear_complexity
 from .repetition import repeats, replay
@@ -183,7 +183,7 @@ def run(source: Data, *, modulus: int | None = None) -> Report:
     sample = whole.head(values_wanted(whole.modulus))
     short, results = len(sample) < SHORT, []
     tests = [*TESTS, repeats, replay] if short else TESTS
-    with progress("Testing", len(tests) + 1) as advance:
+    with progress_bar("Testing", len(tests) + 1) as advance:
         for test in tests:
             results.append(test(sample))
             advance()

@@ -12,8 +12,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from .._source import Floats
-from .._spelling import spell
+from .._core.spelling import spell
+from .._core.types import Floats
 from .rounding import nearest, on_grid, sample
 
 WORD_SIZES = (1, 8, 16, 24, 31, 32, 48, 53, 63, 64, 128)

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from .._source import Floats
+from .._core.types import Floats
 
 SAMPLE = 4000
 

@@ -10,9 +10,9 @@ from typing import Any, TypeGuard
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from .._checks import integer
-from .._source import Source
-from .._spelling import MAX_BITS, quote, spell
+from .._core.checks import integer
+from .._core.spelling import MAX_BITS, quote, spell
+from .._core.types import Source
 from ..engines.base import Engine, as_engine
 from .resolution import SAFE_BITS, from_floats, infer_modulus
 

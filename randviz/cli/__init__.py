@@ -8,7 +8,9 @@ import traceback
 from collections.abc import Sequence
 
 from .. import __version__
-from . import doctor, emit, lab, memory, present, progress, server, test
+from .._core import memory
+from ..course import server
+from . import doctor, emit, lab, present, progress, test
 
 COMMANDS = {
     "lab": lab,

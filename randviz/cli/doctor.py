@@ -11,7 +11,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from . import lessons, server
+from ..course import lessons, server
 
 ABOUT = "check the installation, and say how to mend it"
 PIP = f'"{sys.executable}" -m pip install'

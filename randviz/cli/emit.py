@@ -12,9 +12,9 @@ from contextlib import nullcontext, suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, BinaryIO
 
-from .._checks import integer
-from .._files import writing
-from .._spelling import parse_integer, spell
+from .._core.checks import integer
+from .._core.files import writing
+from .._core.spelling import parse_integer, spell
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray

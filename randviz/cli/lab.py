@@ -1,11 +1,10 @@
 """randviz lab: copy the lessons to a folder of the learner's own, and open JupyterLab there."""
 
 import argparse
-import os
 from pathlib import Path
 
-from . import autorun, lessons, server
-from .copies import DEFAULT_FOLDER, RECORD, Folder
+from ..course import launcher, lessons
+from ..course.copies import DEFAULT_FOLDER, RECORD, Folder
 
 ABOUT = "copy the lessons to a folder and open them in JupyterLab"
 
@@ -22,11 +21,6 @@ def describe(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--fresh", action="store_true", help="put a fresh copy beside each notebook you changed"
     )
-    parser.add_argument(
-        "--carry-over",
-        action="store_true",
-        help="in a clone, first move work saved in notebooks/ here, and restore the originals",
-    )
 
 
 def run(args: argparse.Namespace) -> int:
@@ -42,34 +36,18 @@ def run(args: argparse.Namespace) -> int:
     if folder == originals:
         print(f"{folder} holds the original lessons, so there is nothing to copy.")
     else:
-        _fill(folder, originals, args)
+        _fill(folder, args.fresh)
     if args.copy_only:
         return 0
 
     print("Starting JupyterLab. Press Ctrl+C twice to stop it.", flush=True)
-    server.use_this_environment()
-    from jupyterlab.labapp import LabApp
-
-    defaults: dict[str, object] = {"--ServerApp.root_dir": folder, "--ServerApp.allow_root": True}
-    defaults["--ServerApp.kernel_websocket_connection_class"] = server.CONNECTION
-    if words:
-        os.chdir(folder)  # JupyterLab opens the notebook named
-    elif first_time:
-        defaults["--LabApp.default_url"] = f"/lab/tree/{lessons.shipped()[0].name}"
-    jupyter = LabApp.initialize_server(server.with_defaults(defaults, args.passed_on))
-    autorun.announce(jupyter, folder)
-    jupyter.start()
+    launcher.launch(folder, args.passed_on, first_time)
     return 0
 
 
-def _fill(path: Path, originals: Path, args: argparse.Namespace) -> None:
+def _fill(path: Path, fresh: bool) -> None:
     try:
-        folder = Folder(path)
-        if args.carry_over:
-            from .clone import carry_over
-
-            carry_over(originals, folder)
-        folder.update(args.fresh)
+        Folder(path).update(fresh)
     except OSError as problem:
         raise ValueError(
             f"Cannot put the lessons in {path}: {problem.strerror}. Name another folder."

@@ -6,9 +6,9 @@ import os
 import sys
 from pathlib import Path
 
-from .._files import writing
-from . import lessons
-from .copies import DEFAULT_FOLDER, RECORD
+from .._core.files import writing
+from ..course import lessons
+from ..course.copies import DEFAULT_FOLDER, RECORD
 
 ABOUT = "show which exercises are done, in your own lessons or in a folder of hand-ins"
 
@@ -37,7 +37,7 @@ def describe(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     from .. import labs
-    from . import gradebook, handins
+    from ..course.progress import gradebook, handins
 
     if args.csv and (Path(args.csv).is_dir() or args.csv.lower().endswith(".ipynb")):
         args.paths, args.csv = [*args.paths, args.csv], "-"  # as in --csv hand-ins

@@ -4,8 +4,8 @@ import copy
 from abc import abstractmethod
 from typing import Any, Self
 
-from .._checks import integer
-from .._stream import MAX_STEPS, FloatStream
+from .._core.checks import integer
+from .._core.stream import MAX_STEPS, FloatStream
 from .distributions import Distributions
 
 MAX_BULK_SKIP = 10**9  # outputs that NumPy can make and throw away in a few seconds

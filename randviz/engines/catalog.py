@@ -3,8 +3,8 @@
 from collections.abc import Callable, Mapping
 from functools import partial
 
-from .._checks import integer
-from .._spelling import quote
+from .._core.checks import integer
+from .._core.spelling import quote
 from .base import Engine
 from .carry import MWC, Mother
 from .fibonacci import Glibc, LaggedFibonacci

@@ -5,8 +5,8 @@ import operator
 from collections.abc import Callable
 from typing import Any
 
-from .._checks import integer
-from .._spelling import quote, spell
+from .._core.checks import integer
+from .._core.spelling import quote, spell
 from .base import Engine
 from .lcg import MAX_MODULUS
 

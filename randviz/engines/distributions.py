@@ -12,9 +12,9 @@ from numpy.lib.array_utils import normalize_axis_index
 from numpy.typing import ArrayLike, DTypeLike, NDArray
 
 from .. import samplers
-from .._checks import integer
-from .._spelling import quote, spell
-from .._stream import RawStream, shape_of
+from .._core.checks import integer
+from .._core.spelling import quote, spell
+from .._core.stream import RawStream, shape_of
 
 Size = int | tuple[int, ...] | None
 MAX_SAMPLE = 2**28  # as for any sampler

@@ -8,8 +8,8 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import NDArray
 
-from .._checks import integer, real
-from .._spelling import quote
+from .._core.checks import integer, real
+from .._core.spelling import quote
 from . import seeding
 from .lanes import LaneEngine, Words
 

@@ -5,8 +5,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from .._checks import integer
-from .._stream import MAX_STEPS
+from .._core.checks import integer
+from .._core.stream import MAX_STEPS
 from . import blocks
 from .base import Engine
 

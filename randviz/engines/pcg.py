@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from .._checks import integer
+from .._core.checks import integer
 from . import seeding
 from .base import Engine
 from .lanes import LaneEngine, Words

@@ -5,8 +5,8 @@ from collections.abc import Iterable
 from itertools import islice
 from typing import Any
 
-from .._checks import integer
-from .._spelling import quote
+from .._core.checks import integer
+from .._core.spelling import quote
 
 
 def expand(seed: int, count: int) -> list[int]:

@@ -2,8 +2,8 @@
 
 from typing import TypeVar
 
-from .._checks import integer
-from .._spelling import quote, spell
+from .._core.checks import integer
+from .._core.spelling import quote, spell
 from .base import Engine
 from .cycles import tail_and_period
 

@@ -15,9 +15,9 @@ from typing import Any, overload
 import numpy as np
 from numpy.typing import NDArray
 
-from .._checks import integer
-from .._spelling import quote
-from .._stream import BELOW_ONE, shape_of
+from .._core.checks import integer
+from .._core.spelling import quote
+from .._core.stream import BELOW_ONE, shape_of
 from .base import MAX_BULK_SKIP, Engine
 from .seeding import items, stuck, words
 

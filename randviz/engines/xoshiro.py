@@ -5,7 +5,7 @@ from typing import Any
 
 from numpy.typing import NDArray
 
-from .._checks import integer
+from .._core.checks import integer
 from . import linear, seeding
 from .lanes import LaneEngine, Words
 

@@ -8,8 +8,6 @@ from typing import Any
 
 from matplotlib import RcParams, rcParams
 
-from .._spelling import spell
-
 SAMPLE = "#0072B2"  # what the generator gave
 EXACT = "#D55E00"  # what theory says; also the thing to look at
 ACCEPTED = "#009E73"
@@ -114,8 +112,3 @@ def ceiling(x: float) -> float:
     return next(
         step * unit for step in (1, 1.5, 2, 3, 5, 7.5, 10) if step * unit >= x * (1 - 1e-12)
     )
-
-
-def counted(n: int, noun: str) -> str:
-    """1 cycle, 2 cycles, 10,000 cycles."""
-    return f"{spell(n)} {noun}{'' if n == 1 else 's'}"

@@ -3,7 +3,7 @@
 import importlib
 import pkgutil
 
-from .._guard import Wrong, call
+from .._notebook.guard import Wrong, call
 from .cover import predict
 from .frame import add, check, exercises, hint, progress, solution
 from .judges import Judge as Judge

@@ -8,7 +8,7 @@ from functools import cached_property
 from html import escape
 from typing import Any, TypeVar
 
-from .._kernel import request
+from .._notebook.kernel import request
 
 # status -> its mark, its words and its colour as red, green, blue
 LOOKS = {

@@ -12,7 +12,7 @@ from html import escape
 from pathlib import Path
 from typing import Any
 
-from .._spelling import quote
+from .._core.spelling import quote
 
 HERE = Path(__file__).parent
 # JupyterLab shows the first line of a collapsed output, so that line is bare words.

@@ -7,13 +7,13 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from .._checks import integer
-from .._guard import Wrong, call
-from .._kernel import sent
-from .._spelling import quote
+from .._core.checks import integer
+from .._core.spelling import quote
+from .._notebook.guard import Wrong, call
+from .._notebook.kernel import sent
 from .cards import LOOKS, Note, Progress, Result, show
 from .judges import Judge
-from .source import listing, untouched
+from .listing import listing, untouched
 
 KINDS = ("predict", "find", "implement", "debug")
 
@@ -147,7 +147,8 @@ def progress(lesson: int | None = None) -> Progress:
         if used := _hints_shown[exercise.name]:
             remark += f", {used} of {len(exercise.hints)} hints"
         rows.append((status, exercise.title, remark))
-        left += exercise.minutes * (status != "correct")
+        if status != "correct":
+            left += exercise.minutes
     done = sum(status == "correct" for status, _, _ in rows)
     outlook = f"About {left} min to go." if left else "Lab complete."
     return Progress(f"Lesson {lesson}: {done} of {len(rows)} correct. {outlook}", rows)

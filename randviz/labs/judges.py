@@ -6,9 +6,9 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from itertools import islice
 from typing import Any
 
-from .._checks import integer, real
-from .._guard import Wrong, call_and_listen, describe
-from .._values import SEQUENCES, difference, plain, same, show
+from .._core.checks import integer, real
+from .._notebook.guard import Wrong, call_and_listen, describe
+from .._notebook.values import SEQUENCES, difference, plain, same, show
 
 Judge = Callable[[Any], Any]
 
@@ -87,7 +87,8 @@ def parameters(complaint: Callable[..., str | None], /, **bounds: tuple[Any, Any
             wanted = f"{len(bounds)} numbers, in the order ({names})"
             if len(bounds) == 1:
                 wanted = f"one number, the value of {names}"
-            choose = " If you have found several answers, pick one." * (len(given) > len(bounds))
+            several = len(given) > len(bounds)
+            choose = " If you have found several answers, pick one." if several else ""
             raise Wrong(f"This exercise wants {wanted}, and you gave {show(answer)}.{choose}")
         values: list[float] = []
         for x, (name, (low, high)) in zip(map(plain, given), bounds.items()):
@@ -158,8 +159,10 @@ def function(
             index = difference(got, want, tolerance, rel)
             if index is not None and len(want) > 4:
                 lines += [f"at index {index}: expected {show(want[index])}, got {show(got[index])}"]
-            elif all(isinstance(plain(x), SEQUENCES) for x in (got, want)):
-                lines += [f"length: expected {len(want)}, got {len(got)}"] * (len(got) != len(want))
+            elif all(isinstance(plain(x), SEQUENCES) for x in (got, want)) and len(got) != len(
+                want
+            ):
+                lines += [f"length: expected {len(want)}, got {len(got)}"]
             raise Wrong(
                 f"{known_mistake(answer)}"
                 f"The simplest case that fails is {describe(answer, args)}:"

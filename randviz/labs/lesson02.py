@@ -3,7 +3,7 @@
 from typing import Any
 
 from .. import engines, theory
-from .._values import plain, show
+from .._notebook.values import plain, show
 from . import Lab, Wrong, call, parameters
 
 lab = Lab(2)

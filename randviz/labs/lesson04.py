@@ -121,7 +121,7 @@ def _poor_multiplier(a: int) -> str | None:
         merit = theory.spectral(a, 1021, dim).merit
         if merit < 0.7:
             shown = math.floor(merit * 1000) / 1000  # so that 0.6999 does not read as 0.700
-            lesson = " Its pairs pass, but a pair plot is not the spectral test." * (dim > 2)
+            lesson = " Its pairs pass, but a pair plot is not the spectral test." if dim > 2 else ""
             return f"a = {a} has merit {shown:.3f} in {dim} dimensions, short of 0.7.{lesson}"
     return None
 

@@ -1,6 +1,6 @@
 """Exercises on the generators that came after the LCG."""
 
-from .._guard import Multiplier
+from .._notebook.guard import Multiplier
 from . import Lab, parameters
 
 lab = Lab(5)

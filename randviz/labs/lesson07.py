@@ -13,9 +13,9 @@ from typing import Any
 
 import numpy as np
 
-from .._guard import call_and_listen, rounds
-from .._spelling import spell
-from .._values import same, show
+from .._core.spelling import spell
+from .._notebook.guard import call_and_listen, rounds
+from .._notebook.values import same, show
 from ..engines.base import Engine
 from . import Discrete, Judge, Lab, Uniforms, Wrong, call, parameters, sampler
 
@@ -92,8 +92,9 @@ def _shared_evenly(answer: Any) -> None:
             got = call(answer, x, m, low, high)
             match = [v for v in values if same(got, v)]
             if not match:
-                over = x == m - 1 and same(got, high + 1)
-                cause = "The last output goes too far, as when a scale lets u reach 1.\n" * over
+                cause = ""
+                if x == m - 1 and same(got, high + 1):
+                    cause = "The last output goes too far, as when a scale lets u reach 1.\n"
                 raise Wrong(
                     f"{cause}With x = {x} and m = {m} you give {show(got)}, which is not a "
                     f"whole number from {low} to {high}."

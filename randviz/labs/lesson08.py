@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from .._stream import BELOW_ONE
+from .._core.stream import BELOW_ONE
 from ..theory.laws import normal_cdf
 from . import Continuous, Judge, Lab, Uniforms, parameters, sampler
 from .sampling import dependence
@@ -34,7 +34,7 @@ lab.predict(
 
 def _poor_envelope(height: float) -> str | None:
     if height < 16 / 9 - 1e-5:  # a peak found on a fine grid is good enough
-        close = " Round up, never down." * (height > 1.7)
+        close = " Round up, never down." if height > 1.7 else ""
         return f"The envelope is too low: at x = 2/3 the density is above {height:g}.{close}"
     if height > 2:
         return f"That covers f, but keeps less than half of the darts: only {1 / height:.1%}."

@@ -7,8 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from .._guard import describe
-from .._values import show
+from .._notebook.guard import describe
+from .._notebook.values import show
 from . import Continuous, Judge, Lab, Wrong, call, parameters, sampler
 
 lab = Lab(9)

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from .._values import SEQUENCES, plain, show
+from .._notebook.values import SEQUENCES, plain, show
 from . import Continuous, Lab, Wrong, call, function, parameters
 from .sampling import in_step
 

@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 
 from .. import samplers
-from .._guard import rounds
-from .._values import show
+from .._notebook.guard import rounds
+from .._notebook.values import show
 from . import Continuous, Discrete, Lab, Wrong, call, parameters
 from .sampling import dependence
 
@@ -99,11 +99,12 @@ def _uneven(a: int) -> str | None:
     if box.discrepancy < 0.046:
         return None
     shared = math.gcd(a, 55)
+    factor = f" a and 55 share the factor {shared}, so y has only {55 // shared} values."
     return (
         f"With a = {a} the star discrepancy is {box.discrepancy:.4f}: the box up to "
         f"({box.corner[0]:.2f}, {box.corner[1]:.2f}) holds {round(55 * box.share)} points where "
         f"its area calls for {55 * box.volume:.1f}."
-    ) + f" a and 55 share the factor {shared}, so y has only {55 // shared} values." * (shared > 1)
+    ) + (factor if shared > 1 else "")
 
 
 lab.find(

@@ -9,8 +9,8 @@ from typing import Any
 import numpy as np
 
 from .. import engines, simulations
-from .._guard import rounds
-from .._values import plain, same, show
+from .._notebook.guard import rounds
+from .._notebook.values import plain, same, show
 from . import Lab, Wrong, call, parameters
 from .sampling import ALPHA
 
@@ -173,7 +173,7 @@ def _not_wrong_enough(p: float) -> str | None:
     days = 2_000_000
     floods = round(simulations.system_failure(engines.make("randu", 1), days, p).value * days)
     ratio = 11 / (108 * p) if p <= 0.1 else floods / (days * p**3)
-    why = " As p grows, its planes average out." * (p > 0.1)
+    why = " As p grows, its planes average out." if p > 0.1 else ""
     return (
         f"With p = {p:g}, RANDU gives {floods:,} floods in {days:,} days where "
         f"{days * p**3:,.0f} are expected. In the long run that is about {ratio:.3g} times "
@@ -236,8 +236,10 @@ def _light_slips() -> list[tuple[list[float], str]]:
             cosines = np.sqrt(1 - z**2) * np.cos(np.pi * turn) * np.sin(tilt) + z * np.cos(tilt)
             lights.append(back(cosines).mean() * (2 * np.pi * (1 - np.cos(half))) ** scaled)
         words = [
-            "Your rays crowd the zenith: draw the height z uniformly, not the angle." * crowded,
-            "Multiply the mean cosine by the solid angle." * (not scaled),
+            "Your rays crowd the zenith: draw the height z uniformly, not the angle."
+            if crowded
+            else "",
+            "" if scaled else "Multiply the mean cosine by the solid angle.",
             backs[back],
         ]
         # One mistake at a time, so that the other is still there to be found.

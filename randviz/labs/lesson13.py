@@ -3,7 +3,7 @@
 from functools import partial
 
 from .. import engines
-from .._guard import Multiplier
+from .._notebook.guard import Multiplier
 from ..engines.catalog import LCGS
 from . import Lab, parameters
 

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from matplotlib.figure import Figure
 
-from .._values import show
+from .._notebook.values import show
 from ..explore import style
 
 

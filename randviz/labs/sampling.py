@@ -11,9 +11,9 @@ from typing import Any
 
 import numpy as np
 
-from .._checks import integer
-from .._guard import Wrong, call_and_listen, describe, rounds
-from .._values import show
+from .._core.checks import integer
+from .._notebook.guard import Wrong, call_and_listen, describe, rounds
+from .._notebook.values import show
 from ..battery import tails
 from .judges import Judge
 
@@ -204,7 +204,7 @@ def _spoken(shape: tuple[int, ...]) -> str:
         return f"an array of shape {shape}"
     if not shape:
         return "a single number"
-    return " rows of ".join(f"{k:,}" for k in shape) + " number" + "s" * (shape[-1] != 1)
+    return " rows of ".join(f"{k:,}" for k in shape) + (" number" if shape[-1] == 1 else " numbers")
 
 
 def sampler(
@@ -232,7 +232,7 @@ def sampler(
 
     def draw(answer: Any, source: Any, count: int) -> Any:
         given = (source, count, *copy.deepcopy(args))
-        result = call_and_listen(answer, given, endless=_REDRAW * (count < 10))[0]
+        result = call_and_listen(answer, given, endless=_REDRAW if count < 10 else "")[0]
         called = describe(answer, (source, count, *args))
         shape = (count,) if dim is None else (count, dim)
         try:
@@ -269,7 +269,7 @@ def sampler(
 
     def examine(answer: Any, sample: Any) -> None:
         def refuse(complaint: str, target: Any, named: str | None) -> Wrong:
-            calls = f"{len(sample) // n} calls of " * (len(sample) > n)
+            calls = f"{len(sample) // n} calls of " if len(sample) > n else ""
             evidence = f"In {calls}{describe(answer, (rng(0), n, *args))}: {complaint}"
             picture = partial(_picture, sample, target)
             return Wrong(f"{named}\n{evidence}" if named else evidence, picture)

@@ -8,8 +8,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from .._checks import real
-from .._source import Floats
+from .._core.checks import real
+from .._core.types import Floats
 
 
 def errors_for(level: float) -> float:

@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._checks import integer
-from .._source import Floats, Function, Source
-from .._spelling import quote
-from .._stream import BELOW_ONE
+from .._core.checks import integer
+from .._core.spelling import quote
+from .._core.stream import BELOW_ONE
+from .._core.types import Floats, Function, Source
 from ..samplers.blocks import ABOVE_ZERO
 from ..samplers.checks import box, evaluate, heights, one_of
 from ..samplers.quasi import grid_size

@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from .._source import Floats, Function
-from .._spelling import quote
+from .._core.spelling import quote
+from .._core.types import Floats, Function
 from ..samplers.checks import numbers
 from .estimate import Estimate
 from .trust import Evidence

@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from .._checks import integer
-from .._progress import progress
-from .._source import Floats, Source
+from .._core.checks import integer
+from .._core.progress_bar import progress_bar
+from .._core.types import Floats, Source
 from ..samplers.blocks import uniforms
 from ..samplers.quasi import cells
 from . import plain
@@ -28,7 +28,7 @@ def running_share(hit: Callable[..., Any], rng: Source, n: int, dim: int, worth:
     """worth times the share of n points for which hit(x, y, ...) is true."""
     n = integer("n", n, 1, MAX_POINTS)
     marks, hits, noted = _marks(n), 0, []
-    with progress("Throwing darts", n) as advance:
+    with progress_bar("Throwing darts", n) as advance:
         # A dart needs little memory, and the engines are quicker over long draws.
         for start, stop in _chunks(n, dim, advance, scale=4):
             inside = hit(*uniforms(rng, stop - start, dim).T)
@@ -44,7 +44,7 @@ def running_mean(score: Score, rng: Source, n: int, dim: int, mirrored: bool = F
     n, evidence = n // group, Evidence()
     marks, noted = _marks(n)[1:], []  # one value alone says nothing of the spread
     first = total = squares = jump = 0.0
-    with progress("Integrating", n) as advance:
+    with progress_bar("Integrating", n) as advance:
         for start, stop in _chunks(n, dim, advance):
             u = uniforms(rng, stop - start, dim)
             u = plain.antithetic(u) if mirrored else u
@@ -72,7 +72,7 @@ def stratified_mean(score: Score, rng: Source, n: int, dim: int) -> Estimate:
     """The mean of at most n scores, from two points in every cell of a grid."""
     sides, evidence = _sides(n // 2, dim), Evidence()
     n, total, squares, jump = 2 * math.prod(sides), 0.0, 0.0, 0.0
-    with progress("Integrating", n // 2) as advance:
+    with progress_bar("Integrating", n // 2) as advance:
         for start, stop in _chunks(n // 2, 2 * dim, advance):
             corners = cells(start, stop, sides).repeat(2, axis=0)
             u = plain.stratified(uniforms(rng, len(corners), dim), corners, sides)
@@ -94,7 +94,7 @@ def stratified_mean(score: Score, rng: Source, n: int, dim: int) -> Estimate:
 def grid_mean(score: Score, side: int, dim: int) -> float:
     """The mean score at the centres of side**dim cells."""
     n, total = side**dim, 0.0
-    with progress("Integrating", n) as advance:
+    with progress_bar("Integrating", n) as advance:
         for start, stop in _chunks(n, dim, advance):
             total = _totals(total, score((cells(start, stop, [side] * dim) + 0.5) / side))[-1]
     return _finite(float(total) / n)

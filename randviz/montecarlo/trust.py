@@ -5,7 +5,7 @@ import math
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
-from .._source import Floats
+from .._core.types import Floats
 
 HANDFUL = 10  # the usual rule for a share: the normal law needs ten hits and ten misses
 ROUNDING = 1e-12  # results that agree this closely, for their size, count as equal

@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from .._source import Floats, Source
-from .._stream import as_stream
+from .._core.stream import as_stream
+from .._core.types import Floats, Source
 from .checks import how_many
 
 ABOVE_ZERO = 2.0**-53  # stands in for u = 0 where a formula has no value there

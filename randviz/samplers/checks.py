@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._checks import integer, real
-from .._source import Floats, Function
-from .._spelling import quote
+from .._core.checks import integer, real
+from .._core.spelling import quote
+from .._core.types import Floats, Function
 
 MAX_VALUES = 2**28  # numbers in one result: 2 GiB
 MAX_DIM = 1000

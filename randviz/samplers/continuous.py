@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
-from .._checks import positive, real
-from .._source import Floats, Function, Source
+from .._core.checks import positive, real
+from .._core.types import Floats, Function, Source
 from .blocks import ABOVE_ZERO, transformed
 from .checks import LARGEST, evaluate, how_many
 

@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._progress import progress
-from .._source import Floats
+from .._core.progress_bar import progress_bar
+from .._core.types import Floats
 from .checks import numbers
 
 MAX_POINTS = 2**15  # both measures take time in proportion to n**2
@@ -52,7 +52,7 @@ def discrepancy(points: ArrayLike) -> float:
     blocks = np.array_split(x, math.ceil(len(x) * math.sqrt(x.shape[1]) / _AT_ONCE))
     alone: list[float] = []
     cross = 0.0
-    with progress("Discrepancy", math.comb(len(blocks), 2)) as advance:
+    with progress_bar("Discrepancy", math.comb(len(blocks), 2)) as advance:
         for block in blocks:
             own = square(block)
             for earlier, theirs in zip(blocks, alone):
@@ -89,7 +89,7 @@ def worst_box(points: ArrayLike) -> Box:
         rival = Box((right, top)[:dim], float(counts[j]) / n, right * top)
         return rival if rival.discrepancy > worst.discrepancy else worst
 
-    with progress("Star discrepancy", len(rights)) as advance:
+    with progress_bar("Star discrepancy", len(rights)) as advance:
         for right in rights.tolist():
             worst = challenge(right, without)
             while passed < n and x[passed] == right:

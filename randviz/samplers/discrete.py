@@ -6,9 +6,9 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from .._checks import integer, real
-from .._source import Floats, Source
-from .._spelling import quote
+from .._core.checks import integer, real
+from .._core.spelling import quote
+from .._core.types import Floats, Source
 from .blocks import transformed
 from .checks import MAX_VALUES, how_many, numbers, one_of
 from .ranges import picks

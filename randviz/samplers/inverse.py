@@ -5,10 +5,10 @@ import warnings
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._checks import integer
-from .._source import Floats, Function
-from .._spelling import quote
-from .._stream import BELOW_ONE
+from .._core.checks import integer
+from .._core.spelling import quote
+from .._core.stream import BELOW_ONE
+from .._core.types import Floats, Function
 from .checks import call, heights, interval, numbers
 from .quadrature import refine
 

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from .._source import Floats
+from .._core.types import Floats
 
 GOAL = 1e-5  # for each of the two kinds of error, as a share of the whole area
 PARTS = 16  # a strip is probed in this many parts, and cut into as many

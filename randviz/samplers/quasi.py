@@ -8,10 +8,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from .._checks import integer
-from .._source import Floats, Source
-from .._spelling import quote, spell
-from .._stream import BELOW_ONE
+from .._core.checks import integer
+from .._core.spelling import quote, spell
+from .._core.stream import BELOW_ONE
+from .._core.types import Floats, Source
 from .blocks import uniforms
 from .checks import MAX_DIM, MAX_VALUES, how_many
 from .discrete import permutations

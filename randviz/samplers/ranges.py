@@ -7,10 +7,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from .._checks import integer
-from .._source import Floats, Source
-from .._spelling import spell
-from .._stream import RawStream, as_stream
+from .._core.checks import integer
+from .._core.spelling import spell
+from .._core.stream import RawStream, as_stream
+from .._core.types import Floats, Source
 from .blocks import BLOCK
 from .checks import how_many, interval, one_of
 

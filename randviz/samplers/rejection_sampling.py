@@ -8,10 +8,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from .._checks import positive
-from .._progress import progress
-from .._source import Floats, Function, Source
-from .._spelling import quote
+from .._core.checks import positive
+from .._core.progress_bar import progress_bar
+from .._core.spelling import quote
+from .._core.types import Floats, Function, Source
 from .blocks import ABOVE_ZERO, BLOCK, uniforms
 from .checks import MAX_VALUES, box, evaluate, function, heights, how_many, one_of
 from .inverse import InverseCDF
@@ -166,7 +166,7 @@ def _repeat(
     limit = min(max(BUDGET // width, 16 * n), MAX_VALUES // width)
     batches: list[list[NDArray[Any]]] = []
     done = tried = 0
-    with progress("Rejection sampling", n) as advance:
+    with progress_bar("Rejection sampling", n) as advance:
         while done < n or not batches:
             # Even at a rate well above the one seen so far, would the limit be passed?
             hope = done + 6 * math.sqrt(done) + 20

@@ -5,9 +5,9 @@ import math
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._checks import integer, real
-from .._source import Floats, Source
-from .._spelling import quote
+from .._core.checks import integer, real
+from .._core.spelling import quote
+from .._core.types import Floats, Source
 from .blocks import ABOVE_ZERO, transformed
 from .checks import MAX_DIM, numbers
 from .continuous import gaussians

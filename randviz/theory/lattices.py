@@ -9,7 +9,7 @@ from typing import Any
 
 from flint import fmpz, fmpz_mat
 
-from .._checks import integer
+from .._core.checks import integer
 from ..engines.lcg import MAX_MODULUS, reduced
 
 Vector = tuple[int, ...]

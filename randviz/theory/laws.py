@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from .._source import Floats
+from .._core.types import Floats
 
 
 def normal_density(x: Floats, mean: float = 0.0, std: float = 1.0) -> Floats:

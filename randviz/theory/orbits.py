@@ -2,9 +2,9 @@
 
 from typing import Any
 
-from .._checks import integer
-from .._spelling import quote, spell
-from .._stream import MAX_STEPS
+from .._core.checks import integer
+from .._core.spelling import quote, spell
+from .._core.stream import MAX_STEPS
 from ..engines.base import Engine
 from ..engines.cycles import tail_and_period
 from .periods import Orbit

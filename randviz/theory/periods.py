@@ -7,8 +7,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from .._checks import integer
-from .._spelling import spell
+from .._core.checks import integer
+from .._core.spelling import spell
 from ..engines.lcg import jump_ahead, reduced
 from .primes import factors, first_return, is_prime, is_primitive_root, order
 

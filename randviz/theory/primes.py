@@ -8,8 +8,8 @@ from itertools import count
 
 from flint import fmpz
 
-from .._checks import integer
-from .._spelling import spell
+from .._core.checks import integer
+from .._core.spelling import spell
 from ..engines.lcg import MAX_MODULUS
 
 

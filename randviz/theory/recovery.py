@@ -4,8 +4,8 @@ import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 
-from .._checks import integer
-from .._spelling import quote, spell
+from .._core.checks import integer
+from .._core.spelling import quote, spell
 from ..engines import LCG, TruncatedLCG
 from ..engines.catalog import TRUNCATED
 from ..engines.lcg import MAX_MODULUS
@@ -134,7 +134,8 @@ def _unhidden(y: list[int], g: TruncatedLCG, dim: int) -> Recovery:
             "or show too few bits each, or the multiplier is a very poor one."
         )
     if not states:
-        hint = " If top bits are dropped too, halve m for each." * (2 * max(y) < g.modulus)
+        narrow = 2 * max(y) < g.modulus
+        hint = " If top bits are dropped too, halve m for each." if narrow else ""
         return Recovery(f"No state of this LCG gives these outputs.{hint}")
     (x,), a, c, m = states, g.lcg.a, g.lcg.c, g.lcg.m
     engine = TruncatedLCG(a, c, m, x, g.shift)

@@ -4,7 +4,7 @@ from itertools import count
 
 import nbformat
 
-from randviz.cli import lessons
+from randviz.course import lessons
 from tools.browser.harness import Notebook, View, until
 
 # The notebook's text that is neither hidden nor blurred.

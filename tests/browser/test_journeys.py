@@ -10,7 +10,7 @@ import pytest
 from nbformat.v4 import new_code_cell
 from PIL import Image
 
-from randviz.cli import verdicts
+from randviz.course.progress import verdicts
 from randviz.labs import exercises
 from tests.browser.student import BRIEF, READABLE, without
 from tools.browser.harness import serious_faults, until

@@ -8,8 +8,8 @@ import psutil
 import pytest
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 
-from randviz.cli import lessons
-from tools.browser.harness import View, new_page, until
+from randviz.course import lessons
+from tools.browser.harness import new_page, until
 from tools.browser.processes import serving
 from tools.browser.talk import Hall
 
@@ -200,31 +200,3 @@ def test_one_key_recovers_from_a_dead_kernel_on_the_same_screen(page, own):
     view.says("Period 16")
     # Jupyter's client, in the page that was left, throws this if it was still reconnecting.
     page.faults[:] = [fault for fault in page.faults if fault != "Kernel connection disconnected"]
-
-
-def test_the_scrolling_page(page, tmp_path):
-    with serving(tmp_path, "present", "--scroll", "lattices") as url:
-        page.set_viewport_size({"width": 1280, "height": 720})
-        page.goto(url)
-        page.locator("mjx-container").first.wait_for()
-        page.locator(".rv-picture").first.wait_for(state="attached")
-        page.keyboard.press("PageDown")
-        page.wait_for_function("document.getElementById('rendered_cells').scrollTop > 100")
-        last = page.locator("[cell-index]").last
-        assert "blur" in last.evaluate("cell => getComputedStyle(cell).filter")
-        for cover in page.get_by_label("Show me").all():
-            cover.check()
-        page.locator(".randviz").first.wait_for()
-        assert last.evaluate("cell => getComputedStyle(cell).filter") == "none"
-        shown = page.locator("body").inner_text()
-        assert "Takeaways" in shown
-        assert not re.search(r"import |explore\.\w+\(|labs\.|Not attempted|Run All", shown)
-        for root in page.locator(".randviz").all():
-            view = View(root)
-            assert root.bounding_box()["height"] <= 720
-            assert view.part(".rv-stage").bounding_box()["width"] >= 1000
-            if view.solid:
-                until(lambda view=view: view.coloured().sum() > 500, page)
-        before = view.picture()
-        view.part(".rv-toolbar select").first.select_option(index=2)
-        until(lambda: view.picture() != before, page)

@@ -10,7 +10,8 @@ from pathlib import Path
 import pytest
 
 from randviz import engines
-from randviz.cli import doctor, lessons
+from randviz.cli import doctor
+from randviz.course import lessons
 from tools.browser.processes import write_kernel
 
 

@@ -3,7 +3,7 @@ import urllib.error
 
 import pytest
 
-from randviz.cli import lessons, server
+from randviz.course import lessons, server
 from tools.browser.processes import fetch, serving
 
 LESSON = "03_lcg_cycles.ipynb"

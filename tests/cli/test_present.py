@@ -9,8 +9,8 @@ from nbformat.v4 import new_code_cell as code
 from nbformat.v4 import new_markdown_cell as prose
 from nbformat.v4 import new_notebook
 
-from randviz.cli import lessons
-from randviz.cli.present import for_the_hall
+from randviz.course import lessons
+from randviz.course.talk.page import for_the_hall
 from tools.browser.harness import until
 from tools.browser.processes import fetch, serving
 
@@ -52,22 +52,21 @@ def test_labs_and_notebook_only_cells_are_taken_out():
 
 
 @pytest.mark.slow
-def test_the_page_has_results_but_no_code_no_lab_and_no_outside_link(tmp_path):
+def test_the_page_has_no_lab_and_no_outside_link(tmp_path):
     path = tmp_path / "my lesson.ipynb"
     cells = [
-        code(f"import sys\nprint('this Python', sys.prefix == {sys.prefix!r})"),
+        prose("# A talk"),
         prose("## Lab"),
         code("open('lab ran', 'w').close()"),
         prose("## Takeaways"),
     ]
     nbformat.write(new_notebook(cells=cells), path)
     before = path.read_bytes()
-    with serving(tmp_path, "present", "--scroll", path.name) as url:
+    with serving(tmp_path, "present", path.name) as url:
         page = fetch(url)
-    assert "this Python True" in page and "Takeaways" in page
-    assert "sys.prefix" not in re.sub("<[^>]*>", "", page)
+    assert "Takeaways" in page and "lab ran" not in page
     assert not re.findall(r"""(?:src=|href=|import\()["']https?://[^"']*""", page)
-    assert not (tmp_path / "lab ran").exists() and path.read_bytes() == before
+    assert path.read_bytes() == before
 
 
 KERNEL = "00000000-0000-0000-0000-000000000000"
@@ -117,13 +116,6 @@ def test_every_route_needs_the_token_and_a_local_host(exam):
         assert ask(url, ROUTES[2], Cookie=cookies, Host=urlsplit(url).netloc).body == b"the exam"
         assert ask(url, ROUTES[2], Cookie=cookies, Host="rebound.example").status == 403
         assert ask(url, ROUTES[2], Cookie=cookies.replace("|", "|1")).status == 403
-
-
-@pytest.mark.slow
-def test_no_token_serves_anyone(exam):
-    with serving(exam, "present", "talk.ipynb", "--no-token") as url:
-        assert "token" not in url
-        assert ask(url, ROUTES[2], Host="hall.example").body == b"the exam"
 
 
 @pytest.mark.slow

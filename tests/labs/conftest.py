@@ -2,7 +2,7 @@ from collections import Counter
 
 import pytest
 
-from randviz import _guard as guard
+from randviz._notebook import guard
 from randviz.labs import frame
 
 

@@ -6,7 +6,7 @@ import inspect
 import re
 from collections import Counter
 
-from randviz.labs.source import listing
+from randviz.labs.listing import listing
 from tests.labs.cells import run_cell
 
 OPERATORS = {

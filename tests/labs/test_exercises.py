@@ -9,9 +9,9 @@ from pathlib import Path
 
 import pytest
 
-from randviz import _guard as guard
 from randviz import labs
-from randviz.labs.source import listing
+from randviz._notebook import guard
+from randviz.labs.listing import listing
 from tests.labs.cells import run_cell
 
 NOTEBOOKS = Path(__file__).parents[2] / "notebooks"

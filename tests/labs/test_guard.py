@@ -6,8 +6,9 @@ import threading
 
 import pytest
 
-from randviz import _guard as guard
-from randviz import _progress, labs
+from randviz import labs
+from randviz._core import progress_bar
+from randviz._notebook import guard
 from tests.labs.cells import run_cell
 
 
@@ -94,8 +95,8 @@ def test_library_lines_are_not_counted():
 
 def test_a_slow_answer_shows_no_progress_bar(monkeypatch):
     shown = []
-    monkeypatch.setattr(_progress, "DELAY", 0)
-    monkeypatch.setattr(_progress, "_notebook_line", lambda: shown.append)
+    monkeypatch.setattr(progress_bar, "DELAY", 0)
+    monkeypatch.setattr(progress_bar, "_notebook_line", lambda: shown.append)
     body = "from randviz import engines, montecarlo\nreturn montecarlo.pi(engines.make('pcg32'), 9)"
     assert labs.call(learner(body)).n == 9 and shown == []
 
@@ -104,7 +105,7 @@ def test_the_standard_library_is_known_by_where_it_loads_from():
     code = """if True:
         import statistics, sysconfig
         sysconfig.get_path = lambda *_, **__: "/opt/homebrew/opt/python/lib"  # a link to it
-        from randviz import _guard as guard
+        from randviz._notebook import guard
         from randviz.labs import call
         guard.MAX_LINES = 1000
         assert call(lambda: statistics.mean(range(5001))) == 2500
@@ -165,7 +166,8 @@ def test_a_real_kernel_survives():
             return results[-1]["content"]["data"]["text/plain"]
 
         run(
-            "from randviz import _guard, _progress, labs\n_guard.MAX_LINES = 20_000\n"
+            "from randviz import labs\nfrom randviz._core import progress_bar\n"
+            "from randviz._notebook import guard\nguard.MAX_LINES = 20_000\n"
             "work = 42\nwork"
         )
         for body, phrase in accidents.items():

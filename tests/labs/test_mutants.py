@@ -4,8 +4,8 @@ from contextlib import suppress
 
 import pytest
 
-from randviz import _guard as guard
 from randviz import labs
+from randviz._notebook import guard
 from tests.labs.equivalents import EQUIVALENT
 from tests.labs.mutants import mutants
 

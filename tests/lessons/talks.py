@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from randviz.cli.hall.programme import assemble
+from randviz.course.talk.programme import assemble
 from tests.lessons.prompts import is_explorer
 from tools.diagrams import IMAGE
 

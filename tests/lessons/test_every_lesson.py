@@ -9,7 +9,7 @@ from types import SimpleNamespace
 import pytest
 
 from randviz import labs
-from randviz.cli.hall.sections import minutes
+from randviz.course.talk.sections import minutes
 from randviz.explore.frame import Explorer
 from randviz.labs.cover import questions
 from tests.lessons.prompts import NOTEBOOKS, PROMPT, Prompt, cells, is_explorer, prompts, run

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from scipy import stats
 from scipy.stats import qmc
 
-from randviz._progress import quiet
+from randviz._core.progress_bar import quiet
 from randviz.samplers import discrepancy, grid, worst_box
 from tests.samplers.helpers import rng
 

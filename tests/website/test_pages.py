@@ -9,7 +9,7 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 from bs4 import BeautifulSoup
 
-from randviz.cli import lessons
+from randviz.course import lessons
 from tests.website.reader import revealed
 from tools.website import mathml
 

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import nbformat
 
-from randviz._files import writing
+from randviz._core.files import writing
 
 from . import IMAGE, NOTEBOOKS, diagrams
 from .png import fingerprint_of, render

@@ -11,7 +11,7 @@ from pathlib import Path
 import nbformat
 from nbclient.exceptions import CellExecutionError
 
-from randviz.cli import lessons
+from randviz.course import lessons
 
 from . import front, mathml, pages
 
@@ -56,7 +56,7 @@ def stage(source: Path) -> None:
     with ThreadPoolExecutor(2) as pool:
         list(pool.map(convert, lessons.notebooks()))
     (source / "index.md").write_text(front.page(source, extra / "pictures"), encoding="utf-8")
-    for file in (HERE / "site.css", HERE / "icon.svg", HERE / "static/site.js"):
+    for file in (HERE / "icon.svg", *(HERE / "static").iterdir()):
         shutil.copy(file, static)
     plotly = resources.files("plotly") / "package_data/plotly.min.js"
     (static / "plotly.js").write_bytes(plotly.read_bytes())

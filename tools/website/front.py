@@ -5,7 +5,7 @@ from pathlib import Path
 
 from nbformat.v4 import new_code_cell
 
-from randviz.cli import lessons
+from randviz.course import lessons
 
 from . import pages
 

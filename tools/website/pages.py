@@ -10,8 +10,8 @@ from nbclient import NotebookClient
 from nbformat.v4 import new_code_cell, new_notebook
 
 from randviz import labs
-from randviz.cli.autorun import TALLY
-from randviz.cli.hall.sections import without
+from randviz.course.autorun import PROGRESS_CELL
+from randviz.course.talk.sections import without
 from randviz.labs.cover import questions
 
 from . import outputs, snapshots
@@ -35,7 +35,9 @@ def relink(text: str) -> str:
 
 
 def lesson(notebook: Any, name: str, pictures: Path) -> str:
-    cells = [c for c in notebook.cells if "notebook-only" not in _tags(c) and c.source != TALLY]
+    cells = [
+        c for c in notebook.cells if "notebook-only" not in _tags(c) and c.source != PROGRESS_CELL
+    ]
     run([cell for cell in cells if cell.cell_type == "code" and "lab" not in _tags(cell)], pictures)
     page = Page(name, pictures, "../pictures/")
     title, *rest = [page.cell(cell, after) for cell, after in zip(cells, [*cells[1:], None])]

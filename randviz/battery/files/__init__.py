@@ -11,8 +11,8 @@ from typing import Any
 
 import numpy as np
 
-from ..._checks import integer
-from ..._spelling import parse_integer, quote
+from ..._core.checks import integer
+from ..._core.spelling import parse_integer, quote
 from .. import report
 from . import binary, decoding, ranges, sources, spelling, text, verdict, workbook
 from .stream import SHOWN, FileReport, Numbers, Options, Stream, option

@@ -6,7 +6,7 @@ import re
 
 import numpy as np
 
-from ..._files import SIGNATURES
+from ..._core.files import SIGNATURES
 from .stream import Doubt, Numbers, option
 
 FORMS = {

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ..._spelling import quote
+from ..._core.spelling import quote
 from . import spelling, table
 from .columns import Column, Table
 from .stream import option

@@ -7,7 +7,7 @@ from itertools import takewhile
 
 import numpy as np
 
-from ..._spelling import quote
+from ..._core.spelling import quote
 from . import spelling
 from .spelling import DECIMAL, HEX, share
 from .stream import Doubt, option

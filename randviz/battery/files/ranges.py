@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ..._spelling import spell
+from ..._core.spelling import spell
 from .. import tails
 from ..resolution import from_floats
 from ..rounding import nearest, on_grid, sample

@@ -9,7 +9,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, BinaryIO, Protocol
 
-from ..._spelling import quote
+from ..._core.spelling import quote
 
 MAX_BYTES = 2**28
 _TYPED = r"(?s).*\n.*|[-\d\s,;.HTht\[\]]{30,}"  # no one names a file so

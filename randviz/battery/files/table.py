@@ -7,7 +7,7 @@ from collections import Counter
 from collections.abc import Iterator
 from typing import TypeVar
 
-from ..._spelling import quote
+from ..._core.spelling import quote
 from .spelling import DECIMAL, HEX, share, thousands
 
 Row = tuple[int, list[str]]  # a line's number, and its cells

@@ -6,7 +6,7 @@ from itertools import zip_longest
 
 import numpy as np
 
-from ..._source import Floats
+from ..._core.types import Floats
 from . import spelling
 from .columns import CLOCK
 from .stream import DICE, Numbers, option

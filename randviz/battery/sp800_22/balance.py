@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from ..._checks import integer
+from ..._core.checks import integer
 from .. import tails
 from ..result import Result, charted
 from ..sample import Data

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ..._spelling import quote
+from ..._core.spelling import quote
 from .. import tails
 from ..result import Result, charted, not_applicable
 from ..sample import MAX_VALUES, Data, as_array, is_generator, take

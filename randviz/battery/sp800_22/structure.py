@@ -5,7 +5,7 @@ import math
 import numpy as np
 from numpy.typing import NDArray
 
-from ..._checks import integer
+from ..._core.checks import integer
 from .. import tails
 from ..complexity import complexities
 from ..result import Result, charted

@@ -1,6 +1,6 @@
 """All 15 NIST tests at once."""
 
-from ..._progress import progress
+from ..._core.progress_bar import progress_bar
 from .. import sp800_22, table
 from ..result import Result
 from ..sample import Data
@@ -26,7 +26,7 @@ def nist(bits: Data, sts_compatible: bool = False) -> Results:
     NIST's code, sts, has inexact class chances in two tests; sts_compatible=True uses those.
     """
     bits, results = as_bits(bits), Results()
-    with progress("NIST tests", len(sp800_22.__all__)) as advance:
+    with progress_bar("NIST tests", len(sp800_22.__all__)) as advance:
         for name in sp800_22.__all__:
             options = {"sts_compatible": sts_compatible} if name in CORRECTED else {}
             results[name] = getattr(sp800_22, name)(bits, **options)

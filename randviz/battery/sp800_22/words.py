@@ -6,7 +6,7 @@ from functools import cache
 import numpy as np
 from numpy.typing import NDArray
 
-from ..._checks import integer
+from ..._core.checks import integer
 from .. import tails
 from ..patterns import cyclic_counts, shorter, windows
 from ..result import Result, charted

@@ -3,7 +3,7 @@
 import gc
 from collections.abc import Callable
 
-from ..._kernel import request, sent
+from ..._notebook.kernel import request, sent
 
 # cell -> (the run that last made explorers there, how to close each of them)
 _made: dict[str, tuple[str, list[Callable[[], None]]]] = {}

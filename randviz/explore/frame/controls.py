@@ -11,8 +11,8 @@ from typing import Any
 import ipywidgets as widgets
 from traitlets import CUnicode
 
-from ... import _checks
-from ..._spelling import parse_integer, quote, spell
+from ..._core import checks
+from ..._core.spelling import parse_integer, quote, spell
 
 Listener = Callable[[Any], None]
 
@@ -134,7 +134,7 @@ class Integer(Number):
             given = int(given)
         if isinstance(given, bool) or not isinstance(given, numbers.Integral):
             raise ValueError(f"{self.name} must be a whole number, not {quote(given)}.")
-        return _checks.integer(self.name, given, self.low, self.high)
+        return checks.integer(self.name, given, self.low, self.high)
 
     def nearest(self, value: Any) -> int:
         return min(max(round(value), self.low), self.high)
@@ -170,7 +170,7 @@ class Real(Number):
                 ) from None
         if not isinstance(given, numbers.Real):
             raise ValueError(f"{self.name} must be a number, not {quote(given)}.")
-        return _checks.real(self.name, given, self.low, self.high)
+        return checks.real(self.name, given, self.low, self.high)
 
     def nearest(self, value: Any) -> float:
         return min(self.stops, key=lambda stop: abs(stop - value))
@@ -205,7 +205,9 @@ class Choice(Control):
                 return self.own
         elif self.accepts and self.accepts(given):
             return given
-        allowed = ", ".join(map(str, self.options)) + (" or one of your own" * bool(self.accepts))
+        allowed = ", ".join(map(str, self.options))
+        if self.accepts:
+            allowed += " or one of your own"
         raise ValueError(f"{self.name} must be one of {allowed}, not {quote(given)}.")
 
     def parts(self, listener: Listener) -> list[Any]:

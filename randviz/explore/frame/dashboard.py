@@ -1,4 +1,4 @@
-"""The widgets around a picture, and the state that the scripts in browser/ show."""
+"""The widgets around a picture, and the state that the scripts in web/explorer/ show."""
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -14,7 +14,7 @@ from .controls import Choice, Control, Number
 from .sources import PARAMETERS, Nearby
 
 NO_PRESET = "(your settings)"
-BROWSER = Path(__file__).with_name("browser")
+BUILT = Path(__file__).with_name("built")
 
 
 def button(label: str, action: Callable[[], None]) -> Any:
@@ -24,15 +24,15 @@ def button(label: str, action: Callable[[], None]) -> Any:
 
 
 def bundle(name: str) -> str:
-    """A module of browser/ with all that it imports, as `npm run build` leaves it."""
-    return (BROWSER / "built" / name).read_text(encoding="utf-8")
+    """A file of web/explorer/ with all that it imports, as `npm run build` leaves it."""
+    return (BUILT / name).read_text(encoding="utf-8")
 
 
 class Stage(anywidget.AnyWidget):
     """Carries the scripts and styles. board is the id of the box that it stands in."""
 
     _esm = bundle("stage.js")
-    _css = (BROWSER / "explorer.css").read_text(encoding="utf-8")
+    _css = bundle("explorer.css")
     board = Unicode().tag(sync=True)
 
 
@@ -107,7 +107,7 @@ class Dashboard(widgets.VBox):
         )
 
     @contextmanager
-    def progress(self, shown: bool) -> Iterator[Callable[[float], None]]:
+    def progress_bar(self, shown: bool) -> Iterator[Callable[[float], None]]:
         """Yield a function that takes the share of the work that is done."""
         last = -1.0
 

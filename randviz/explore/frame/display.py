@@ -57,7 +57,10 @@ class Display:
 
         def paint(*panels: Panel) -> None:
             self.scene = Scene()
-            draw(*[self.scene] * self.solid, *panels[self.solid :])
+            if self.solid:
+                draw(self.scene, *panels[1:])
+            else:
+                draw(*panels)
             if flat:
                 self.scene.flatten(panels[0], self.eye)
             elif self.solid:

@@ -15,11 +15,11 @@ from typing import Any, ClassVar
 
 import ipywidgets as widgets
 
-from ... import _checks
-from ..._files import writing
-from ..._kernel import LEARNER, sent
-from ..._progress import quiet
-from ..._spelling import quote
+from ..._core import checks
+from ..._core.files import writing
+from ..._core.progress_bar import quiet
+from ..._core.spelling import quote
+from ..._notebook.kernel import LEARNER, sent
 from ..style import LOCK, styled
 from . import origin, sources, stills
 from .cells import close_on_rerun
@@ -101,7 +101,7 @@ class Explorer(ABC):
         except BaseException:
             self.close()
             raise
-        source = partial(origin.source, type(self))
+        source = partial(origin.listing, type(self))
         actions = Actions(self._slide, self._snap, self._take, self._step, self._redraw, source)
         player = self.controls.get("play")
         self._remote = Remote(actions, self._board, self._display, self._stills, player)
@@ -132,12 +132,12 @@ class Explorer(ABC):
         """The call that reproduces the present settings."""
         changes = self._differences(self._defaults)
         arguments = (f"{k}={self._controls[k].code(v)}" for k, v in changes.items())
-        return f"{origin.spelling(type(self), self.name)}({', '.join(arguments)})"
+        return f"{origin.called(type(self), self.name)}({', '.join(arguments)})"
 
     @classmethod
     def show_source(cls) -> None:
         """Print where this explorer's code lives, and the code."""
-        print(origin.source(cls))
+        print(origin.listing(cls))
 
     def save(self, path: str | Path) -> None:
         """Write the picture to a file. Its suffix picks the format: .svg, .pdf or .png."""
@@ -179,7 +179,7 @@ class Explorer(ABC):
         if not isinstance(left, dict):
             return
         with suppress(ValueError, TypeError, KeyError, AttributeError), self._working():
-            if eye := [_checks.real("eye", x, -1e6, 1e6) for x in left.get("eye", ())]:
+            if eye := [checks.real("eye", x, -1e6, 1e6) for x in left.get("eye", ())]:
                 x, y, z = eye
                 self._board.eye = self._display.eye = (x, y, z or 1e-9)
                 self._board.send({"turn": self._display.eye})
@@ -254,7 +254,7 @@ class Explorer(ABC):
         if isinstance(yours, Yours) and s.yours is not None:
             s.n = self.yours_count or s.n
             verdict = yours.run(s, settings)
-        with self._board.progress(self.slow) as report, quiet(report):
+        with self._board.progress_bar(self.slow) as report, quiet(report):
             result = self.compute(s)
         # The controls go first, so that the browser deals with them while we draw.
         for name, control in self._controls.items():

@@ -22,7 +22,7 @@ def area(panel: Axes, gestures: list[Gesture]) -> dict[str, Any]:
     shares = panel.figure.transFigure.inverted()
     points = [gesture.grip for gesture in gestures if gesture.grip]
     grips = [(panel.transData + shares).transform(point).tolist() for point in points]
-    box = panel.bbox.padded(REACH * bool(grips)).transformed(shares)
+    box = panel.bbox.padded(REACH if grips else 0).transformed(shares)
     cue = " ".join(dict.fromkeys(gesture.cue for gesture in gestures))
     place = [round(float(share), 4) for share in (box.x0, 1 - box.y1, box.width, box.height)]
     return {"box": place, "cue": cue, "grips": [(x, 1 - y) for x, y in grips]}

@@ -1,4 +1,4 @@
-"""Where an explorer comes from: the name that calls it, and its source."""
+"""Where an explorer comes from: the name that calls it, and its code."""
 
 import inspect
 import sys
@@ -8,7 +8,7 @@ from types import ModuleType
 from IPython.core.getipython import get_ipython
 
 
-def spelling(kind: type, name: str) -> str:
+def called(kind: type, name: str) -> str:
     """How the learner's next cell would refer to this class."""
     if getattr(sys.modules["randviz.explore"], name, None) is kind:
         return f"explore.{name}"
@@ -22,7 +22,7 @@ def spelling(kind: type, name: str) -> str:
     return kind.__name__
 
 
-def source(kind: type) -> str:
+def listing(kind: type) -> str:
     """The file that defines the class, under a comment that says where it is."""
     try:
         return f"# {inspect.getfile(kind)}\n\n{inspect.getsource(sys.modules[kind.__module__])}"

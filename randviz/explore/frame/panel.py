@@ -179,7 +179,7 @@ class Panel(Axes):
     def _place(self) -> None:
         framing, (x0, y0, x1, y1) = self._framing, self.cell.extents
         top = y1 - (TITLE if self.heading.get_text() else 8) - LEGEND_ROW * self._legend_rows
-        below = 14 + 20 * (framing["x"][3] != ()) + 24 * bool(self.get_xlabel())
+        below = 14 + (20 if framing["x"][3] != () else 0) + (24 if self.get_xlabel() else 0)
         right = 84 if len(self.get_shared_x_axes().get_siblings(self)) > 1 else 34
         left, right, below = (framing["left"], right, below) if self.axison else (8, 8, 8)
         box = Bbox.from_extents(x0 + left, y0 + below, x1 - right, top - 6)

@@ -57,10 +57,11 @@ class Picture:
     def pixels(self) -> np.ndarray:
         if not self.quick:
             self.canvas.draw()
-        for panel in self.panels * self.quick:
+            return np.asarray(self.canvas.buffer_rgba())
+        for panel in self.panels:
             panel.paint_background(self.canvas)
         renderer = self.canvas.get_renderer()
-        for panel in self.panels * self.quick:
+        for panel in self.panels:
             for mark in [*panel.marks(), panel.heading]:
                 stamp(mark, renderer)
         return np.asarray(self.canvas.buffer_rgba())

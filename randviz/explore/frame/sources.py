@@ -6,7 +6,7 @@ import re
 from typing import Any
 
 from ... import engines
-from ..._spelling import spell
+from ..._core.spelling import spell
 from ...engines.base import as_engine
 from ...engines.catalog import LCGS
 from ...engines.lcg import MAX_MODULUS
@@ -47,7 +47,7 @@ def source(
     named = isinstance(generator, str)
     editable = lcg or not named
     families = {
-        title: [*names, *[CUSTOM] * (editable and "randu" in names)]
+        title: [*names, CUSTOM] if editable and "randu" in names else list(names)
         for title, names in engines.families().items()
     }
     menu = _Generator(

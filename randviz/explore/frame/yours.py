@@ -10,9 +10,9 @@ from typing import Any
 import ipywidgets as widgets
 import numpy as np
 
-from ... import _guard
-from ..._spelling import quote
-from ..._values import brief, show
+from ..._core.spelling import quote
+from ..._notebook import guard
+from ..._notebook.values import brief, show
 from . import sources
 from .controls import Control, Listener
 
@@ -79,7 +79,7 @@ class Yours(Control):
             ending = "Chance explains that, but they are too uneven in another way."
         else:
             ending = "Chance explains that."
-        slow = f" It is slow, so n is cut to {s.n:,}." * (s.n < wanted)
+        slow = f" It is slow, so n is cut to {s.n:,}." if s.n < wanted else ""
         return f"With {self.code(f)}, {words}. {ending}{slow}"
 
     def _affordable(self, f: Any, wanted: int, extras: Any, shape: Any, settings: Any) -> Any:
@@ -109,12 +109,12 @@ def _arguments(f: Any, offered: dict[str, Any]) -> list[Any]:
 def _sample(f: Any, arguments: Callable[..., tuple[Any, ...]], shape: tuple[int, ...]) -> Any:
     def call() -> Any:
         try:
-            return _guard.call_and_listen(f, arguments(), take=shape[0], seconds=5)[0]
-        except _guard.Wrong as wrong:
+            return guard.call_and_listen(f, arguments(), take=shape[0], seconds=5)[0]
+        except guard.Wrong as wrong:
             where = "" if "\nAt line" in str(wrong) else _end(f)
             raise ValueError(f"{wrong}{where}") from None
 
-    given, called = call(), _guard.describe(f, arguments())
+    given, called = call(), guard.describe(f, arguments())
     sample = np.array(np.nan)
     with suppress(ValueError, TypeError, OverflowError):
         if not np.iscomplexobj(given):

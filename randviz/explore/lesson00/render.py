@@ -5,9 +5,10 @@ import numpy as np
 from matplotlib.colors import LinearSegmentedColormap, to_rgb
 
 from ... import render, samplers
+from ..._core.spelling import counted
 from .. import judging
 from ..frame import Choice, Explorer, Integer, Panel, Values, Yours, source
-from ..style import EXACT, SAMPLE, counted, rough
+from ..style import EXACT, SAMPLE, rough
 
 SHAPE = render.HEIGHT, render.WIDTH
 PAINTS = ["#FF8A3D", "#2FD3A0", "#F58FC6", "#FFD23F", "#5CB8FF", "#000000", "#FFF8EA"]  # floor last

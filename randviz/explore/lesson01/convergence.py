@@ -93,9 +93,11 @@ class Convergence(Explorer):
     def describe(self, s: Values, r: Values) -> str:
         ratio = r.distance * math.sqrt(s.n)
         # Chance goes beyond each of these less than once in a thousand samples.
-        verdict = (
-            ": too far for chance" if ratio > 2 else ": too close for chance" * bool(ratio < 0.3)
-        )
+        verdict = ""
+        if ratio > 2:
+            verdict = ": too far for chance"
+        elif ratio < 0.3:
+            verdict = ": too close for chance"
         text = (
             f"At n = {s.n:,} the Kolmogorov-Smirnov distance is {rough(r.distance)}, "
             f"or {ratio:.2f}/√n{verdict}. Typical is {self.TYPICAL}/√n."

@@ -2,10 +2,11 @@ import numpy as np
 from matplotlib.markers import MarkerStyle
 from numpy.typing import NDArray
 
+from ..._core.spelling import counted
 from ...theory import laws
 from .. import marks
 from ..frame import Explorer, Integer, Panel, Values, source
-from ..style import GREY, INK, PALE, SAMPLE, ceiling, counted
+from ..style import GREY, INK, PALE, SAMPLE, ceiling
 
 DIE = MarkerStyle("s", joinstyle="round")
 # A face is three rows of three places, each with a pip or without.
@@ -76,7 +77,7 @@ class Dice(Explorer):
 def _draw_latest(panel: Panel, faces: NDArray[np.int64], watched: int) -> None:
     """The last few rolls, as dice. Those with the watched total are dark."""
     k, room = faces.shape[1], 20
-    pitch = k + 0.5 * (k > 1)
+    pitch = k + 0.5 if k > 1 else 1
     latest = faces[-int(room / pitch) :]
     panel.frame((-3.2, room), (-0.5, 0.5), bare=True)
     panel.text(-0.8, 0, "Latest rolls", ha="right", va="center", color=GREY)

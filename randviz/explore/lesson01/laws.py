@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..._source import Floats
+from ..._core.types import Floats
 from ...samplers import continuous
 from ...samplers.blocks import ABOVE_ZERO
 from ...theory import laws

@@ -3,10 +3,11 @@ import math
 import numpy as np
 from numpy.typing import NDArray
 
+from ..._core.spelling import counted
 from ...theory import laws
 from .. import marks
 from ..frame import Explorer, Integer, Panel, Real, Toggle, Values, source
-from ..style import INK, MUTED, PALE, SAMPLE, ceiling, counted
+from ..style import INK, MUTED, PALE, SAMPLE, ceiling
 
 
 class PegBoard(Explorer):

@@ -4,7 +4,7 @@ from itertools import chain, count
 
 import numpy as np
 
-from ..._spelling import spell
+from ..._core.spelling import spell
 from .. import marks
 from ..diagram import draw_states
 from ..frame import Explorer, Integer, Panel, Values, source

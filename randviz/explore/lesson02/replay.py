@@ -1,9 +1,9 @@
 import numpy as np
 
-from ..._spelling import spell
+from ..._core.spelling import counted, spell
 from ..frame import Choice, Explorer, Integer, Panel, Values, source
 from ..marks import steady
-from ..style import EXACT, GREY, INK, REJECTED, SAMPLE, ceiling, counted
+from ..style import EXACT, GREY, INK, REJECTED, SAMPLE, ceiling
 
 
 class Replay(Explorer):

@@ -3,7 +3,7 @@ from functools import cache
 import numpy as np
 
 from ... import engines
-from ..._spelling import spell
+from ..._core.spelling import spell
 from ..frame import Choice, Explorer, Integer, Panel, Values
 from ..layout import drainage
 from ..style import GREY, INK, SERIES

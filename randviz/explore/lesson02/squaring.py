@@ -1,7 +1,7 @@
 """Von Neumann's middle-square step, and where it leads a seed."""
 
 from ... import engines
-from ..style import counted
+from ..._core.spelling import counted
 
 
 def square_digits(x: int, digits: int, leading_zeros: bool = True) -> tuple[str, str, str]:

@@ -2,13 +2,13 @@ from contextlib import suppress
 from itertools import islice
 
 from ... import engines, theory
-from ..._spelling import spell
+from ..._core.spelling import counted, spell
 from ...engines.truncated import lcg_inside
 from ...theory.periods import Condition
 from ..diagram import draw_states, pick_seed, room
 from ..frame import Explorer, Integer, Panel, Toggle, Values, source
 from ..layout import arrange, ring
-from ..style import ACCEPTED, EXACT, GREY, INK, MUTED, PALE, SAMPLE, counted, lowered
+from ..style import ACCEPTED, EXACT, GREY, INK, MUTED, PALE, SAMPLE, lowered
 
 DRAWABLE = 256  # states
 SEARCH = 2000  # steps that an engine with no theory is followed, looking for a repeat
@@ -125,7 +125,7 @@ def _draw_lengths(panel: Panel, r: Values) -> None:
     panel.frame((-0.02, 1.02), (7, -0.2), "The share of states on each length of cycle", bare=True)
     lengths = sorted({r.orbit.period, *list(r.cycles)[:4]}, reverse=True)
     rows = [
-        (f"{_brief(n)} cycle{'s' * (n > 1)} of {_brief(k)}", k * n, k == r.orbit.period)
+        (f"{_brief(n)} {'cycles' if n > 1 else 'cycle'} of {_brief(k)}", k * n, k == r.orbit.period)
         for k, n in ((k, r.cycles[k]) for k in lengths)
     ]
     on_cycles = sum(k * count for k, count in r.cycles.items())
@@ -136,7 +136,8 @@ def _draw_lengths(panel: Panel, r: Values) -> None:
     pitch = min(1.5, 7 / len(rows))
     for row, (label, states, seeded) in enumerate(rows):
         y = (7 - pitch * len(rows)) / 2 + row * pitch + 0.3
-        panel.text(0, y, label + "  (the seed's)" * seeded, weight="bold" if seeded else "normal")
+        words = f"{label}  (the seed's)" if seeded else label
+        panel.text(0, y, words, weight="bold" if seeded else "normal")
         shares = [1, max(states / r.modulus, 0.002)]
         panel.barh(y + 0.32, shares, 0.36, color=[PALE, SAMPLE if seeded else MUTED])
 

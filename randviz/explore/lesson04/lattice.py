@@ -2,9 +2,10 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
 from ... import engines, theory
+from ..._core.spelling import counted
 from ..frame import Explorer, Integer, Panel, Scene, Toggle, Values, source
 from ..marks import filled
-from ..style import MUTED, SAMPLE, SERIES, ceiling, counted
+from ..style import MUTED, SAMPLE, SERIES, ceiling
 from .tuples import VISIBLE, tuples, widest_planes
 
 SHEETS = 30  # more than this would make a fog
@@ -62,4 +63,6 @@ class Lattice(Explorer):
             f"{s.n:,} triples lie on {counted(len(set(r.plane)), 'plane')} with normal "
             f"{r.normal}, spaced 1/√{r.test.nu_squared} = {r.test.spacing:.3g} apart."
         )
-        return seen + " They are too close together to see." * (r.test.planes > VISIBLE)
+        if r.test.planes > VISIBLE:
+            seen += " They are too close together to see."
+        return seen

@@ -4,7 +4,7 @@ from itertools import islice
 import numpy as np
 
 from ... import theory
-from ..._spelling import spell
+from ..._core.spelling import spell
 from ...theory.primes import factors, is_prime
 from ..frame import Explorer, Integer, Panel, Values
 from ..marks import square_axes
@@ -73,5 +73,5 @@ class MultiplierHunt(Explorer):
             f"Of {len(r.tried)} multipliers, the best is a = {r.best}, whose merit is "
             f"at least {int(1000 * max(r.scores)) / 1000:.3f} up to dimension {s.dim}. "
             "The worst scores "
-            f"{min(r.scores):.3f}.{shown * (r.shown != r.order[0])}"
+            f"{min(r.scores):.3f}.{shown if r.shown != r.order[0] else ''}"
         )

@@ -1,7 +1,8 @@
 import numpy as np
 
+from ..._core.spelling import counted
 from ..frame import Explorer, Integer, Panel, Values, source
-from ..style import EXACT, SAMPLE, counted, rough
+from ..style import EXACT, SAMPLE, rough
 from .tuples import VISIBLE, tuples, widest_planes
 
 

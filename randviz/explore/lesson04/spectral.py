@@ -53,11 +53,11 @@ class Spectral(Explorer):
 
     def describe(self, s: Values, r: Values) -> str:
         test, worst = r.tests[s.dim], min(r.tests, key=lambda dim: r.tests[dim].merit)
-        quarter = " The lattice's modulus is m/4." * (r.m != s.m)
+        quarter = " The lattice's modulus is m/4." if r.m != s.m else ""
         bound = int(r.bounds[s.dim - 2])
         above = f" Marsaglia's bound, {bound:,}, is for another family."
         return (
             f"In {s.dim} dimensions: normal {test.normal}, planes {test.planes:,}, spacing "
             f"{test.spacing:.3g}, merit {test.merit:.3f}. "
             f"The lowest merit is {r.tests[worst].merit:.3f}, in {worst} dimensions.{quarter}"
-        ) + above * (test.planes > bound)
+        ) + (above if test.planes > bound else "")

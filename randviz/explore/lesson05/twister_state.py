@@ -4,11 +4,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ... import engines
+from ..._core.spelling import counted
 from ...engines.twister import N
 from ..bitmaps import draw_state
 from ..frame import Choice, Explorer, Integer, Panel, Values, ladder
 from ..marks import guide
-from ..style import EXACT, SAMPLE, counted
+from ..style import EXACT, SAMPLE
 
 MOST_TWISTS = 2000
 

@@ -5,12 +5,13 @@ from itertools import groupby
 import numpy as np
 
 from ... import engines
+from ..._core.spelling import counted
 from ...battery import tails
 from ...battery.result import p_text
 from ...theory import laws
 from .. import marks
 from ..frame import Explorer, Panel, Values, Words
-from ..style import EXACT, INK, PALE, REJECTED, SAMPLE, counted
+from ..style import EXACT, INK, PALE, REJECTED, SAMPLE
 from .evidence import point_at
 
 MADE_UP = (

@@ -70,7 +70,11 @@ def point_at(panel: Panel, value: float, limits: tuple[float, float], height: fl
     low, high = limits
     margin = (high - low) / 50
     x = min(max(value, low + margin), high - margin)
-    text = f"{'← ' * (value < low)}{value:,.0f}{' →' * (value > high)}"
+    text = f"{value:,.0f}"
+    if value < low:
+        text = f"← {text}"
+    elif value > high:
+        text = f"{text} →"
     side = ("left", "center", "center", "center", "right")[int(5 * (x - low) / (high - low))]
     panel.plot([x, x], [0, height], color=SAMPLE, lw=4, label="this sample")
     panel.text(x, 1.03 * height, text, ha=side, va="bottom", color=INK, weight="bold")

@@ -1,7 +1,8 @@
 import numpy as np
 
+from ..._core.spelling import counted
 from ..frame import Choice, Explorer, Integer, Panel, Toggle, Values, source
-from ..style import EXACT, MUTED, REJECTED, SAMPLE, counted, rough
+from ..style import EXACT, MUTED, REJECTED, SAMPLE, rough
 
 
 class FalseAlarms(Explorer):

@@ -3,11 +3,12 @@ import math
 import numpy as np
 
 from ... import engines
-from ..._progress import progress
+from ..._core.progress_bar import progress_bar
+from ..._core.spelling import counted
 from ...battery import tails
 from .. import marks
 from ..frame import Explorer, Integer, Panel, Real, Values, source, sources
-from ..style import ceiling, counted
+from ..style import ceiling
 
 
 class PValues(Explorer):
@@ -37,7 +38,7 @@ class PValues(Explorer):
         edges = np.linspace(0, 1, self.BINS + 1) ** (1 / (1 + s.bias))  # quicker than bending u
         # Neighbouring seeds give an LCG related streams, and some even seeds are stuck states.
         seeds = (engines.make("pcg32", s.seed).raw(s.seeds) | 1).tolist()
-        with progress("Testing", s.seeds) as advance:
+        with progress_bar("Testing", s.seeds) as advance:
             for k, seed in enumerate(seeds):
                 named = isinstance(s.generator, str)
                 rng = sources.fresh(vars(s) | {"seed": seed}) if named else s.rng

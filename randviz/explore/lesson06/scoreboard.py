@@ -3,9 +3,10 @@ from functools import lru_cache
 import numpy as np
 
 from ... import battery, engines
-from ..._progress import progress
+from ..._core.progress_bar import progress_bar
+from ..._core.spelling import counted
 from ..frame import Explorer, Integer, Panel, Values, source
-from ..style import ACCEPTED, EXACT, GREY, PALE, counted
+from ..style import ACCEPTED, EXACT, GREY, PALE
 
 COLUMNS = {
     "chi_square": "χ²",
@@ -54,7 +55,7 @@ class Scoreboard(Explorer):
 
     def compute(self, s: Values) -> Values:
         names, rows = engines.names(), {}
-        with progress("Testing", len(names)) as advance:
+        with progress_bar("Testing", len(names)) as advance:
             for name in names:
                 rows[name] = _catalog_verdicts(name, s.seed, s.n)
                 advance()
@@ -92,7 +93,7 @@ class Scoreboard(Explorer):
             (None, "_", 9, GREY, "too little data"),
         ):
             xy = np.reshape([cell for cell in cells if cells[cell] is verdict], (-1, 2))
-            stroke = 2 * (verdict is None)
+            stroke = 2 if verdict is None else 0
             board.plot(*xy.T, marker, ms=size, mew=stroke, color=colour, label=label)
 
     def describe(self, s: Values, r: Values) -> str:

@@ -8,7 +8,7 @@ from typing import Any
 import ipywidgets as widgets
 from traitlets import Int
 
-from ..._progress import quiet
+from ..._core.progress_bar import quiet
 from ...battery import Report, files
 from ...battery.files.sources import MAX_BYTES
 from ...battery.files.stream import DICE, Stream, option

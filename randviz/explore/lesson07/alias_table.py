@@ -1,10 +1,11 @@
 import numpy as np
 
 from ... import samplers
+from ..._core.spelling import counted
 from ...samplers import discrete
 from .. import marks
 from ..frame import Choice, Explorer, Integer, Panel, Values, Words, source
-from ..style import EXACT, MUTED, REJECTED, SAMPLE, counted
+from ..style import EXACT, MUTED, REJECTED, SAMPLE
 from .weights import NAMES, TINTS, WEIGHTS, draw_tally, read_weights, shares_of, worst_fit
 
 

@@ -1,8 +1,9 @@
 import numpy as np
 
+from ..._core.spelling import counted
 from .. import judging, marks
 from ..frame import Choice, Explorer, Integer, Panel, Values, Yours, source
-from ..style import EXACT, INK, REJECTED, SAMPLE, ceiling, counted, plain
+from ..style import EXACT, INK, REJECTED, SAMPLE, ceiling, plain
 
 
 def _tally(s: Values) -> np.ndarray:
@@ -82,7 +83,7 @@ class ModuloBias(Explorer):
             (biased, *other, REJECTED),
             (fair, r.fair, np.ones(s.k), "Throwing the spare ones away", SAMPLE),
         ):
-            xlabel = "value" * (panel is fair)
+            xlabel = "value" if panel is fair else ""
             panel.frame(span, (0, 1.6), title, xlabel, "× fair share", xticks=ticks, yticks=[0, 1])
             marks.bars(panel, values, s.k * counts / max(counts.sum(), 1), colour, width=width)
             panel.plot(*marks.segments(values - 0.5, exact, values + 0.5, exact), c=EXACT, lw=2.5)

@@ -2,10 +2,10 @@ import numpy as np
 from matplotlib import colormaps
 
 from ... import samplers
+from ..._core.spelling import counted
 from ...samplers import discrete
 from ..frame import Choice, Explorer, Integer, Panel, Values, Yours, source
 from ..judging import fair
-from ..style import counted
 from .shuffles import CARDS, MISTAKES, RIGHT, mistaken_partners
 
 

@@ -2,9 +2,10 @@ import math
 
 import numpy as np
 
+from ..._core.spelling import counted
 from ...samplers import discrete
 from ..frame import Choice, Explorer, Integer, Panel, Values, source
-from ..style import INK, PALE, REJECTED, SAMPLE, counted
+from ..style import INK, PALE, REJECTED, SAMPLE
 from .shuffles import CARDS, MISTAKES, RIGHT, choices_of, mistaken_partners
 
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..._source import Source
+from ..._core.types import Source
 
 RIGHT = "Fisher-Yates"
 MISTAKES = ["swap with any place", "never stay put"]

@@ -2,9 +2,10 @@
 
 import numpy as np
 
+from ..._core.spelling import counted
 from .. import marks
 from ..frame import Panel, Real, Values
-from ..style import PALE, REJECTED, ceiling, counted
+from ..style import PALE, REJECTED, ceiling
 
 NAMES = "ABCDEFGH"
 WEIGHTS = "1, 4, 2, 3"

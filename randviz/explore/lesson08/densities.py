@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from ... import samplers
-from ..._spelling import quote
+from ..._core.spelling import quote
 from ..frame import Real, Values
 
 # A curve of any area, and the interval that is drawn.

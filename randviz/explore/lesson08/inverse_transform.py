@@ -1,8 +1,9 @@
 import numpy as np
 
+from ..._core.spelling import counted
 from .. import marks
 from ..frame import Choice, Explorer, Integer, Panel, Real, Values, source
-from ..style import ACCEPTED, INK, SAMPLE, ceiling, counted
+from ..style import ACCEPTED, INK, SAMPLE, ceiling
 from .densities import BINS, DENSITIES, OWN_INTERVAL, chosen_density, idle_inputs
 
 MISTAKE = "F in place of its inverse"

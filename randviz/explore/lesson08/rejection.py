@@ -4,11 +4,12 @@ from typing import Any
 import numpy as np
 
 from ... import samplers
+from ..._core.spelling import counted
 from ...samplers import continuous
 from ...theory import laws
 from .. import marks
 from ..frame import Choice, Explorer, Integer, Panel, Real, Values, source
-from ..style import ACCEPTED, INK, REJECTED, ceiling, counted, plain
+from ..style import ACCEPTED, INK, REJECTED, ceiling, plain
 from .densities import BINS, DENSITIES, OWN_INTERVAL, chosen_density, idle_inputs
 
 

@@ -4,10 +4,11 @@ from functools import lru_cache
 import numpy as np
 
 from ... import samplers
+from ..._core.spelling import counted
 from ...theory import laws
 from .. import marks
 from ..frame import Explorer, Integer, Panel, Real, Values, source
-from ..style import INK, ceiling, counted, plain
+from ..style import INK, ceiling, plain
 
 REACH = 8  # half the width of the values that are drawn
 

@@ -1,11 +1,12 @@
 import numpy as np
 
 from ... import samplers
+from ..._core.spelling import counted
 from ...samplers import shapes
 from ..frame import Choice, Explorer, Integer, Panel, Scene, Values, Yours, source
 from ..judging import even, length, share, turn
 from ..marks import circle, dots, square_axes
-from ..style import INK, REJECTED, SAMPLE, counted
+from ..style import INK, REJECTED, SAMPLE
 from .globe import POLAR, globe, uniform_angles
 
 

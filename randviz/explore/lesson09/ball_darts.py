@@ -1,9 +1,9 @@
 from ... import samplers
-from ..._spelling import spell
+from ..._core.spelling import counted, spell
 from ...samplers.rejection_sampling import Proposals
 from ..frame import Explorer, Integer, Panel, Values, source
 from ..marks import MAX_DOTS, circle, dart_keys, dots
-from ..style import ACCEPTED, EXACT, INK, REJECTED, counted
+from ..style import ACCEPTED, EXACT, INK, REJECTED
 
 
 class BallDarts(Explorer):

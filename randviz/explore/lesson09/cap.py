@@ -4,11 +4,12 @@ from typing import Any
 import numpy as np
 
 from ... import samplers
+from ..._core.spelling import counted
 from ...battery import tails
 from ..frame import Explorer, Integer, Panel, Real, Scene, Toggle, Values, Yours, source
 from ..judging import even, on_sphere, turn
 from ..marks import exact, histogram, outline
-from ..style import EXACT, REJECTED, SAMPLE, ceiling, counted
+from ..style import EXACT, REJECTED, SAMPLE, ceiling
 from .globe import globe, on_globe
 
 
@@ -71,7 +72,9 @@ class Cap(Explorer):
     def draw(self, s: Values, r: Values, scene: Scene, panel: Panel) -> None:
         points, colour = (r.points, SAMPLE) if s.yours is None else (s.yours, REJECTED)
         tips = points[-self.RAYS :] if s.vectors else points
-        title = "The last " * (len(tips) < s.n) + counted(len(tips), "direction")
+        title = counted(len(tips), "direction")
+        if len(tips) < s.n:
+            title = f"The last {title}"
         globe(scene, title, points[s.strays])
         if s.vectors:
             scene.lines(np.stack([0 * tips, tips, np.nan * tips], axis=1), colour, 1)

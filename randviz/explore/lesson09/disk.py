@@ -1,10 +1,11 @@
 import numpy as np
 
 from ... import samplers
+from ..._core.spelling import counted
 from ..frame import Explorer, Integer, Panel, Values, Yours, source
 from ..judging import even, length, share, turn
 from ..marks import circle, dots, exact, histogram, outline, reach, strays
-from ..style import INK, REJECTED, SAMPLE, counted
+from ..style import INK, REJECTED, SAMPLE
 from .repeats import PINWHEEL, SHORT, SPIRAL, fewer_drawn
 
 

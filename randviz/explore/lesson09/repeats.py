@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from ..._core.spelling import counted
 from ..marks import MAX_DOTS
-from ..style import counted
 
 SPIRAL = {"a": 7, "c": 0, "m": 2**31 - 1}  # full period, but each u is 7 times the last, mod 1
 PINWHEEL = {"a": 1229, "c": 1, "m": 2048}  # 5a = 1 mod m, so its pairs lie on a few lines
@@ -18,4 +18,4 @@ def fewer_drawn(points: np.ndarray) -> str:
         different = len(set(map(bytes, drawn)))
     if different < len(drawn):
         return f" The picture has only {counted(different, 'different point')}."
-    return f" The last {MAX_DOTS:,} are drawn." * (len(points) > MAX_DOTS)
+    return f" The last {MAX_DOTS:,} are drawn." if len(points) > MAX_DOTS else ""

@@ -1,10 +1,11 @@
 import numpy as np
 
 from ... import samplers
+from ..._core.spelling import counted
 from .. import judging
 from ..frame import Choice, Explorer, Integer, Panel, Scene, Values, Yours, source
 from ..marks import dots, exact, histogram, outline
-from ..style import EXACT, INK, SAMPLE, counted
+from ..style import EXACT, INK, SAMPLE
 from .globe import POLAR, globe, latitude, uniform_angles
 from .repeats import PINWHEEL, SHORT, SPIRAL, fewer_drawn
 

@@ -3,8 +3,9 @@ import math
 import numpy as np
 
 from ... import montecarlo
+from ..._core.spelling import counted
 from ..frame import Explorer, Integer, Panel, Values, ladder, source
-from ..style import EXACT, PALE, SAMPLE, counted, rough
+from ..style import EXACT, PALE, SAMPLE, rough
 
 
 def hill(x: np.ndarray) -> np.ndarray:

@@ -2,9 +2,10 @@ import math
 
 import numpy as np
 
+from ..._core.spelling import counted
 from ...montecarlo import plain
 from ..frame import Explorer, Integer, Panel, Real, Values, ladder, source
-from ..style import ACCEPTED, EXACT, SAMPLE, ceiling, counted
+from ..style import ACCEPTED, EXACT, SAMPLE, ceiling
 
 
 def slope(n: np.ndarray, error: np.ndarray) -> float:

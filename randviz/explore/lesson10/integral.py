@@ -1,7 +1,7 @@
 import numpy as np
 
 from ... import montecarlo
-from ..._source import Function
+from ..._core.types import Function
 from ...samplers.checks import evaluate
 from ..frame import Choice, Explorer, Integer, Panel, Real, Values, ladder, source
 from ..marks import exact, segments

@@ -3,10 +3,11 @@ import math
 import numpy as np
 
 from ... import engines, montecarlo, theory
+from ..._core.spelling import counted
 from ...montecarlo import plain
 from ..frame import Explorer, Integer, Panel, Values, ladder, source
 from ..marks import circle, dart_keys, dots, guide
-from ..style import ACCEPTED, INK, REJECTED, SAMPLE, counted, rough
+from ..style import ACCEPTED, INK, REJECTED, SAMPLE, rough
 from .running import decades, running, with_error
 
 

@@ -75,7 +75,7 @@ class VarianceReduction(Explorer):
                 cuts = np.arange(s.n) / s.n
                 left.plot(*segments(cuts, 0, cuts, top), ":", color=MUTED, lw=1)
         exact(left, fine, f(fine), "f")
-        tilt = s.tilt * (s.method == "importance")
+        tilt = s.tilt if s.method == "importance" else 0
         guide(left, [0, 1], [truth * (1 - tilt), truth * (1 + tilt)], "density of points, scaled")
         left.plot(x, f(x), "o", color=SAMPLE, ms=7 if s.n <= self.SHOWN else 3)
 

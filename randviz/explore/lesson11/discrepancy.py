@@ -63,7 +63,7 @@ class Discrepancy(Explorer):
         title, labels = f"Discrepancy {r.box.discrepancy:.3g}", ("points", "star discrepancy")
         decay.frame((3, 1400), (0.002, 1.2), title, *labels, xscale="log", yscale="log")
         decay.plot(*r.random, "s-", color=MUTED, label="random")
-        decay.plot(*r.chosen, "o-", color=SAMPLE, label=s.method * (s.method != "random"))
+        decay.plot(*r.chosen, "o-", color=SAMPLE, label="" if s.method == "random" else s.method)
         for power, name, height in ((0.5, "slope −½", 0.16), (1, "slope −1", 0.004)):
             guide(decay, [4, 1024], np.array([4.0, 1024]) ** -power * 2)
             decay.text(260 if power < 1 else 60, height, name, color=GREY)

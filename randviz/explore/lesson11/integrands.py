@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from ..._source import Floats
+from ..._core.types import Floats
 
 # Each has integral 1 over the unit cube, in any dimension.
 INTEGRANDS = {

@@ -2,9 +2,10 @@ import math
 
 import numpy as np
 
+from ..._core.spelling import counted
 from ..frame import Choice, Explorer, Integer, Panel, Values, source
 from ..marks import dots
-from ..style import EXACT, INK, counted
+from ..style import EXACT, INK
 from .square import METHODS, cell_counts, in_square, rule, shade
 
 

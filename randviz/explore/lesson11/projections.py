@@ -38,7 +38,7 @@ class Projections(Explorer):
             dots(panel, points)
 
     def describe(self, s: Values, r: Values) -> str:
-        bases = f", in bases {r.bases[0]} and {r.bases[1]}," * (s.method == "Halton")
+        bases = f", in bases {r.bases[0]} and {r.bases[1]}," if s.method == "Halton" else ""
         return (
             f"On axes {s.axis} and {s.axis + 1}{bases} the first {s.n:,} points leave "
             f"{r.empty[0].sum()} of {self.SIDE**2} cells empty. "

@@ -1,9 +1,10 @@
 import numpy as np
 
 from ... import samplers
-from ..._progress import progress
+from ..._core.progress_bar import progress_bar
+from ..._core.spelling import counted
 from ..frame import Choice, Explorer, Integer, Panel, Values, source
-from ..style import ACCEPTED, EXACT, MUTED, SAMPLE, counted, rough
+from ..style import ACCEPTED, EXACT, MUTED, SAMPLE, rough
 from .integrands import INTEGRANDS, rms, running_errors
 from .square import UNIT
 
@@ -35,7 +36,7 @@ class QuasiConvergence(Explorer):
 
     def compute(self, s: Values) -> Values:
         f, most, runs = INTEGRANDS[s.integrand], int(self.SIZES[-1]), []
-        with progress("Repeating", s.repeats) as advance:
+        with progress_bar("Repeating", s.repeats) as advance:
             for _ in range(s.repeats):
                 sequences = [s.rng.random((most, s.dim))]
                 sequences += [

@@ -52,7 +52,8 @@ class Scrambling(Explorer):
         exact(spread, [0, 1.3], [0, 0], "")
         spread.plot(np.linspace(0.05, 0.9, s.repeats), r.errors, "o", color=SAMPLE, ms=8)
         bars = [(1.05, r.reach, ACCEPTED, "_-", "95% from the spread")]
-        bars += [(1.2, r.usual, REJECTED, "_--", "usual formula")] * s.naive
+        if s.naive:
+            bars.append((1.2, r.usual, REJECTED, "_--", "usual formula"))
         for x, reach, colour, style, label in bars:
             ends = r.errors.mean() + np.array([-reach, reach])
             spread.plot([x, x], ends, style, color=colour, lw=3, ms=16, mew=3, label=label)

@@ -9,7 +9,7 @@ from matplotlib.path import Path
 from numpy.typing import NDArray
 
 from ... import samplers
-from ..._source import Floats, Source
+from ..._core.types import Floats, Source
 from ..frame import Panel
 from ..marks import segments
 from ..style import MUTED

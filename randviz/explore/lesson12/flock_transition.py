@@ -3,7 +3,7 @@ from itertools import islice
 import numpy as np
 
 from ... import simulations
-from ..._progress import progress
+from ..._core.progress_bar import progress_bar
 from ..frame import Explorer, Integer, Panel, Values, source
 from ..marks import guide
 from ..style import EXACT, SAMPLE
@@ -22,7 +22,7 @@ class FlockTransition(Explorer):
 
     def compute(self, s: Values) -> Values:
         orders = []
-        with progress("Flying", len(self.NOISES)) as advance:
+        with progress_bar("Flying", len(self.NOISES)) as advance:
             for noise in self.NOISES:
                 flight = simulations.flock(s.rng, s.n, noise)
                 orders.append([birds.order for birds in islice(flight, self.WARM_UP, self.STEPS)])

@@ -4,9 +4,10 @@ from functools import lru_cache
 import numpy as np
 
 from ... import engines, simulations
+from ..._core.spelling import counted
 from ..frame import Explorer, Integer, Panel, Real, Values, source
 from ..marks import square_axes
-from ..style import EXACT, INK, MUTED, SAMPLE, ceiling, counted
+from ..style import EXACT, INK, MUTED, SAMPLE, ceiling
 
 
 def _bad_days(rng: engines.Engine, n: int, p: float) -> Values:

@@ -44,7 +44,7 @@ class Spreading(Explorer):
 
     def describe(self, s: Values, r: Values) -> str:
         median, rms = (f"{a[:, -1].min():,.0f} to {a[:, -1].max():,.0f}" for a in (r.median, r.rms))
-        rms = f", and their root mean squares at {rms}" * s.rms
+        rms = f", and their root mean squares at {rms}" if s.rms else ""
         return (
             f"The medians grow with slope {r.slope:z.2f}, where 1/α = {1 / s.alpha:.2f}. "
             f"The five crowds' medians end at {median}{rms}."

@@ -72,7 +72,7 @@ class TiltedPanel(Explorer):
         side.on_drag(cue, grip, lambda x, z: {"tilt": math.degrees(math.atan2(abs(x), z))})
 
     def describe(self, s: Values, r: Values) -> str:
-        wrong = f" With the mistake they give {r.wrong[-1]:z.3f}." * (s.mistake != "none")
+        wrong = f" With the mistake they give {r.wrong[-1]:z.3f}." if s.mistake != "none" else ""
         return (
             f"At a tilt of {s.tilt}°, {s.n:,} rays give {r.estimate.value:.3f} with standard error "
             f"{r.estimate.standard_error:.2g}. The exact answer is {r.exact[-1]:.3f}.{wrong}"

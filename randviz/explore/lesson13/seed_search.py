@@ -4,9 +4,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ... import engines
+from ..._core.spelling import counted
 from ...engines import pcg
 from ..frame import Explorer, Integer, Panel, Values
-from ..style import EXACT, PALE, SAMPLE, counted
+from ..style import EXACT, PALE, SAMPLE
 
 MOST_ROLLS = 12
 

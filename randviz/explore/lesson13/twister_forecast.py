@@ -1,10 +1,11 @@
 import numpy as np
 
 from ... import engines
+from ..._core.spelling import counted
 from ...engines.twister import N
 from ..bitmaps import draw_state
 from ..frame import Explorer, Integer, Panel, Values, source
-from ..style import ACCEPTED, REJECTED, counted
+from ..style import ACCEPTED, REJECTED
 
 
 class TwisterForecast(Explorer):

@@ -1,9 +1,10 @@
 import numpy as np
 
+from ..._core.spelling import counted
 from ...engines import twister
 from ..bit_rows import MASK, WORD, bit_at, draw_words
 from ..frame import Choice, Explorer, Integer, Panel, Values
-from ..style import MUTED, counted
+from ..style import MUTED
 
 
 class UndoShift(Explorer):

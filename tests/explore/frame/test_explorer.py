@@ -6,7 +6,7 @@ import pytest
 from PIL import Image
 
 from randviz import engines, explore
-from randviz._progress import progress
+from randviz._core.progress_bar import progress_bar
 from randviz.explore.frame import Control, Explorer, Integer, Real, Values, Words, source
 from randviz.explore.style import ceiling, plain
 from tests.explore.inspection import ask, crowding, fingerprint
@@ -20,7 +20,7 @@ class Probe(Explorer):
     def compute(self, s):
         if s.note == "fault":
             raise KeyError("ours")
-        with progress("work", 2) as advance:
+        with progress_bar("work", 2) as advance:
             advance()
         return Values(x=s.rng.raw(s.n).tolist(), engine=s.rng)
 

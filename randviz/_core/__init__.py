@@ -1,0 +1,1 @@
+"""Private helpers of the core: argument checks, raw streams, progress bars and safe writing."""

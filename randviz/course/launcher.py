@@ -1,0 +1,25 @@
+"""Start JupyterLab on a folder of lessons."""
+
+import os
+from pathlib import Path
+
+from . import autorun, lessons, server
+
+
+def launch(folder: Path, options: list[str], first_time: bool) -> None:
+    """Serve folder until the user stops it. options go to JupyterLab, and may name a notebook."""
+    server.use_this_environment()
+    from jupyterlab.labapp import LabApp
+
+    defaults: dict[str, object] = {
+        "--ServerApp.root_dir": folder,
+        "--ServerApp.allow_root": True,
+        "--ServerApp.kernel_websocket_connection_class": server.CONNECTION,
+    }
+    if any(not word.startswith("-") for word in options):
+        os.chdir(folder)  # JupyterLab opens the notebook named
+    elif first_time:
+        defaults["--LabApp.default_url"] = f"/lab/tree/{lessons.shipped()[0].name}"
+    jupyter = LabApp.initialize_server(server.with_defaults(defaults, options))
+    autorun.announce(jupyter, folder)
+    jupyter.start()

@@ -1,0 +1,1 @@
+"""Find saved notebooks, read the verdicts in them, and lay those out."""

@@ -1,0 +1,59 @@
+"""What a talk's kernel does that a lesson's does not: brief errors, and an answer's picture."""
+
+import tempfile
+import traceback
+from html import escape
+from pathlib import Path
+from typing import Any
+
+from IPython.core.getipython import get_ipython
+from IPython.display import Image, display
+
+CALL = "__import__('randviz.course.talk.kernel').course.talk.kernel"  # leaves no name behind
+
+_mistakes: list[str] = []
+_results: list[Any] = [None]  # the value of the latest cell that had one
+
+
+def prepare() -> None:
+    shell: Any = get_ipython()
+    shell.set_custom_exc((Exception,), _report)
+    shell.events.register("post_run_cell", _note_result)
+
+
+def _note_result(run: Any) -> None:
+    if run.result is not None or not run.success:
+        _results[0] = run.result
+
+
+def _report(shell: Any, kind: type, error: Exception, trace: Any, tb_offset: Any = None) -> None:
+    """Show the message and the lecturer's own line. The template sends the rest to the notes."""
+    own = [f for f in traceback.extract_tb(trace) if shell.compile.format_code_name(f.filename)]
+    line, message = own[-1].line if own else "", str(error)
+    if isinstance(error, SyntaxError):
+        line, message = error.text, error.msg
+    message, line = f"{kind.__name__}: {message}", (line or "").strip()
+    cause = isinstance(error, NameError) and _mistakes and f" An earlier cell gave {_mistakes[0]}"
+    _mistakes.append(message)
+    message += f".{cause}" if cause else ""
+    whole = escape("".join(traceback.format_exception(error)))
+    page = (
+        f'<div class="rv-mistake mathjax_ignore" role="alert"><b>{escape(message)}</b>'
+        f"<pre>{escape(line)}</pre><details><summary>Traceback</summary><pre>{whole}</pre>"
+        "</details></div>"
+    )
+    display({"text/html": page, "text/plain": f"{message}\n{line}"}, raw=True)
+
+
+def picture(camera: str) -> None:
+    """Show the latest explorer as a still, from that camera button if it has one."""
+    from ...explore.frame import Explorer
+
+    if isinstance(view := _results[0], Explorer):
+        if turned := camera in view.views:
+            view.look(camera)
+        with tempfile.TemporaryDirectory() as folder:
+            view.save(path := Path(folder, "answer.png"))
+            display(Image(path.read_bytes(), alt=view.summary))
+        if turned:
+            view.controls["reset"].click()
