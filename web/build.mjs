@@ -88,6 +88,7 @@ const explorer = ["explorer/stage.js", "explorer/upload_box.js", "explorer/explo
 const talk = ["talk/talk.ts", "talk/talk.css"];
 const folders = {
   "../randviz/explore/frame/built": await bundle(explorer),
+  "../randviz/labs/built": await bundle(["cover/cover.css"]),
   [`${JUPYTER}/voila/templates/randviz-talk/static`]: await bundle(talk),
   [`${JUPYTER}/labextensions/randviz`]: await extension(),
   // Not a module, which a page that is opened from a disk may not load.

@@ -1,10 +1,10 @@
 """Keep the answer to a Predict covered until the learner has committed to a guess.
 
 The cover is plain HTML and CSS, so it needs no kernel. A reader that drops styles, as GitHub does,
-shows everything.
+shows everything. The extension, a talk and the website read the question as data instead.
 """
 
-import re
+import json
 import tomllib
 import zlib
 from functools import cache
@@ -17,7 +17,7 @@ from .._core.spelling import quote
 HERE = Path(__file__).parent
 # JupyterLab shows the first line of a collapsed output, so that line is bare words.
 INVITATION = "Make your guess, then click to see what happens."
-NO_GUESS = "Show me"
+KIND = "application/vnd.randviz.predict+json"
 
 
 def predict(*guesses: str, truth: str | None = None) -> None:
@@ -37,7 +37,8 @@ def predict(*guesses: str, truth: str | None = None) -> None:
         guesses, truth = question["guesses"], question["truth"]
     if truth is not None and truth not in guesses:
         raise ValueError(f"truth must be one of the guesses, not {quote(truth)}.")
-    display({"text/html": _html(guesses, truth), "text/plain": " / ".join(guesses)}, raw=True)
+    data = {"guesses": list(guesses), "truth": truth}
+    display({KIND: data, "text/html": _html(data), "text/plain": " / ".join(guesses)}, raw=True)
 
 
 @cache
@@ -46,15 +47,18 @@ def questions() -> dict[str, dict[str, Any]]:
     return tomllib.loads((HERE / "guesses.toml").read_text(encoding="utf-8"))
 
 
-def _html(guesses: tuple[str, ...], truth: str | None) -> str:
+def _html(data: dict[str, Any]) -> str:
+    guesses, truth = data["guesses"], data["truth"]
+
     def choice(words: str, kind: str) -> str:
         return f'<label class="{kind}"><input type="checkbox"> {escape(words)}</label> '
 
     body = "".join(choice(g, "rv-guess rv-right" if g == truth else "rv-guess") for g in guesses)
-    body += choice(NO_GUESS, "rv-pass")
+    body += choice("Show me", "rv-pass")
     if truth is not None:
         body += f'<span class="rv-truth" hidden>The truth: <b>{escape(truth)}</b></span>'
     this = f"rv-{zlib.crc32(body.encode()):x}"  # tells it from the notebook's other covers
-    style = re.sub(r"(\s|/\*.*\*/)+", " ", (HERE / "cover.css").read_text(encoding="utf-8"))
-    block = f'<div class="rv-cover {this}">{body}</div>'
+    style = (HERE / "built" / "cover.css").read_text(encoding="utf-8").strip()
+    # Voila gives a talk's script only the HTML of an output, so the data is repeated there.
+    block = f'<div class="rv-cover {this}" data-question="{escape(json.dumps(data))}">{body}</div>'
     return f"{INVITATION}\n{block}<style>{style.replace('THIS', this)}</style>"

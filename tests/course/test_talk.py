@@ -12,7 +12,9 @@ from randviz.course import lessons
 from randviz.course.talk.programme import LECTURES, assemble
 from randviz.course.talk.screens import Talk
 
-PREDICT = "> **Predict.** How many?\n>\n> <details><summary>Answer</summary>\n>\n> Fifteen.\n>\n> </details>"  # noqa: E501
+QUESTION = "> **Predict.** How many?"
+ANSWER = "> <details><summary>Answer</summary>\n>\n> Fifteen.\n>\n> </details>"
+PREDICT = f"{QUESTION}\n>\n{ANSWER}"
 
 
 def prose(text, place=None):
@@ -65,11 +67,13 @@ def test_the_standard_slide_types_are_followed():
 @pytest.mark.parametrize(
     "cover", ['labs.predict("é")  # hands up', 'labs.predict(\n    "f(x)",\n    "g",\n)']
 )
-def test_a_predict_is_alone_and_its_answer_comes_after_its_result(place, cover):
+@pytest.mark.parametrize("apart", [True, False])
+def test_a_predict_is_alone_and_its_answer_comes_after_its_result(place, cover, apart):
     cells = talk(
         prose("## Planes", "slide"),
-        prose(PREDICT, place),
+        prose(QUESTION if apart else PREDICT, place),
         code(f"{cover}\nexplore.lattice()", place),
+        *([prose(ANSWER, place)] if apart else []),
         prose("why", "notes"),
         prose("after", place),
     )
@@ -78,6 +82,7 @@ def test_a_predict_is_alone_and_its_answer_comes_after_its_result(place, cover):
     assert explorer == ("explorer", ["explore.lattice()"])
     assert kind == "answer" and re.search("How many.*Fifteen", answer, re.DOTALL)
     assert after == ("text", ["after"])
+    assert screens(cells, ["notes"])[1] == ("predict", ["Fifteen."])
 
 
 def test_steps_keep_large_integers_whole():

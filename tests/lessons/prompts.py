@@ -1,7 +1,8 @@
 """A lesson's Predict and Try prompts, and a way to do what they say.
 
 Each prompt is a cell of its own with an id such as try-seven-states. Its test is
-test_try_seven_states in test_lessonNN.py, and gets it as the fixture `prompt`.
+test_try_seven_states in test_lessonNN.py, and gets it as the fixture `prompt`. A Try holds its own
+answer. That of predict-missing-state follows the result, in the cell answer-missing-state.
 """
 
 import ast
@@ -54,7 +55,9 @@ class Prompt:
     def __init__(self, lesson, name):
         self.cells, self.name = cells(lesson), name
         (self.index,) = [k for k, cell in enumerate(self.cells) if cell.id == name]
-        text = " ".join(re.sub(r"^> ?", "", self.cells[self.index].source, flags=re.M).split())
+        ids = (name, name.replace("predict-", "answer-"))
+        source = "\n".join(cell.source for cell in self.cells if cell.id in ids)
+        text = " ".join(re.sub(r"^> ?", "", source, flags=re.M).split())
         self.question, self.answer = re.match(r"(.*)<details>.*</summary>(.*)", text).groups()
         self.claimed, self.views = [], []
         self.unchecked_truth = name.startswith("predict")

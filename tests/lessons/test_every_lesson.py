@@ -27,7 +27,7 @@ def test_each_prompt_is_a_cell_with_an_answer_and_a_test(lesson):
         (kind,) = PROMPT.findall(cell.source)
         assert cell.id.startswith(f"{kind.lower()}-")
         assert all(line.startswith(">") for line in cell.source.splitlines()), cell.id
-        assert cell.source.endswith("</details>"), cell.id
+        assert cell.source.endswith("</details>") == (kind == "Try"), cell.id
         test = getattr(module, f"test_{cell.id.replace('-', '_')}")
         assert "prompt" in inspect.signature(test).parameters
 

@@ -1,6 +1,22 @@
 import pytest
 
 from randviz import labs
+from randviz.course.talk.cutting import is_answer
+from randviz.labs.cover import KIND, questions
+from tests.lessons.prompts import NOTEBOOKS, cells
+
+
+@pytest.mark.parametrize("lesson", NOTEBOOKS)
+def test_a_predict_is_a_question_then_a_result_then_an_answer(lesson):
+    found = cells(lesson)
+    asked = [k for k, cell in enumerate(found) if cell.id.startswith("predict-")]
+    assert [k - 2 for k, cell in enumerate(found) if is_answer(cell.source)] == asked
+    for question, result, answer in (found[k : k + 3] for k in asked):
+        name = question.id.removeprefix("predict-")
+        assert "<details" not in question.source
+        assert result.outputs[0].data[KIND] == questions()[name.replace("-", "_")]
+        assert answer.id == f"answer-{name}" and answer.source.endswith("</details>")
+        assert answer.metadata.get("tags") == question.metadata.get("tags")
 
 
 @pytest.mark.parametrize(

@@ -19,6 +19,10 @@ def is_predict(text: str) -> bool:
     return bool(re.match(r">?\s*\*\*Predict\b", text))
 
 
+def is_answer(text: str) -> bool:
+    return bool(re.match(r"[>\s]*<details>\s*<summary>Answer\b", text))
+
+
 def cut(cells: list[Any]) -> list[Any]:
     """The cells with a place each. Those that an author has placed are left as they are."""
     if any(place(cell) in ("slide", "subslide") for cell in cells):

@@ -12,7 +12,7 @@ from typing import Any
 from nbformat.v4 import new_code_cell, new_markdown_cell
 
 from . import kernel, sections
-from .cutting import cut, is_predict, place
+from .cutting import cut, is_answer, is_predict, place
 
 PARTS = {"notes": "notes", "skip": "hidden", "fragment": "fragment"}  # any other is shown
 SHARED = ("title", "text", "code")  # the kinds of screen that a cell can join
@@ -32,7 +32,7 @@ class Talk:
     def add(self, cells: list[Any]) -> None:
         """Add one notebook."""
         self.kind = ""
-        for cell in cut(cells):
+        for cell in _with_answers(cut(cells)):
             part = PARTS.get(place(cell) or "-", "shown")
             opens = place(cell) in ("slide", "subslide") or self.kind not in SHARED
             if cell.metadata.get("section", self.section) != self.section:
@@ -95,6 +95,21 @@ class Talk:
         where = {"heading": self.heading, "section": self.section}
         cell.metadata["hall"] = {"part": part, "opens": opens} | where
         self.cells.append(cell)
+
+
+def _with_answers(cells: list[Any]) -> list[Any]:
+    """Move each Predict's answer up into its question, since the speaker needs both at once."""
+    kept, question = [], None
+    for cell in cells:
+        text = cell.source if cell.cell_type == "markdown" and place(cell) != "skip" else ""
+        if question and is_answer(text):
+            question.source += f"\n\n{text}"
+            question.setdefault("attachments", {}).update(cell.get("attachments", {}))
+            continue
+        if is_predict(text) or text.startswith("#"):
+            question = cell if is_predict(text) else None
+        kept.append(cell)
+    return kept
 
 
 def _step(step: Any) -> dict[str, str]:
