@@ -41,6 +41,8 @@ _JUMP_TO_ITSELF = bytes([dis.opmap["JUMP_BACKWARD"], 1])
 _ENDLESS = "Is there a loop that never ends, or takes far too many steps?"
 _EXITS = "it tried to exit Python. Use return to leave a function."
 
+shortfalls: list[tuple[int, int]] = []  # the values judged, and those that were wanted
+
 
 class Wrong(Exception):
     """Raised by a judge: the answer is wrong, and this is why. picture() makes a Figure."""
@@ -103,7 +105,7 @@ class _Rearm:
 class _Watch:
     """A trace function that stops the code once there is a reason to."""
 
-    all_lines = 0  # of every call that has ended
+    all_lines, all_seconds = 0, 0.0  # of every call that has ended
 
     def __init__(self, endless: str, seconds: float | None) -> None:
         self.seconds = seconds or MAX_CPU_SECONDS
@@ -182,15 +184,16 @@ def call(f: Any, *args: Any, take: int | None = None) -> Any:
     return call_and_listen(f, args, take)[0]
 
 
-def rounds(least: int, most: int, lines: int) -> Iterator[int]:
-    """0, 1, 2, ... for a judge that calls an answer again and again, while it can afford to.
+def rounds(least: int, most: int, lines: int, each: int) -> Iterator[int]:
+    """0, 1, 2, ... for a judge that asks an answer for each more values, while it can afford to.
 
     After least rounds it ends once the answer has run so many lines, or, should they be heavy
-    ones, has taken SECONDS_A_LINE for each line allowed.
+    ones, has taken SECONDS_A_LINE for each line allowed. That is noted in shortfalls.
     """
-    limit, deadline = _Watch.all_lines + lines, time.thread_time() + SECONDS_A_LINE * lines
+    limit, deadline = _Watch.all_lines + lines, _Watch.all_seconds + SECONDS_A_LINE * lines
     for k in range(most):
-        if k >= least and (_Watch.all_lines > limit or time.thread_time() > deadline):
+        if k >= least and (_Watch.all_lines > limit or _Watch.all_seconds > deadline):
+            shortfalls.append((k * each, most * each))
             return
         yield k
 
@@ -234,6 +237,7 @@ def call_and_listen(
         problem += _their_line(error)
         traceback.clear_frames(error.__traceback__)  # frees whatever a runaway loop built
     _Watch.all_lines += watch.lines
+    _Watch.all_seconds += time.thread_time() - watch.cpu
     if not problem and result is None:
         problem = (
             "printed something but returned nothing. Use return, not print, to hand back a result."

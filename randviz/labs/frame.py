@@ -9,7 +9,7 @@ from typing import Any
 
 from .._core.checks import integer
 from .._core.spelling import quote
-from .._notebook.guard import Wrong, call
+from .._notebook.guard import Wrong, call, shortfalls
 from .._notebook.kernel import sent
 from .cards import LOOKS, Note, Progress, Result, show
 from .judges import Judge
@@ -99,6 +99,7 @@ def check(name: str, answer: Any) -> Result:
         task = "Mend the bug" if exercise.buggy else "Put your answer in place of ..."
         message = f"{task} and run the cell again."
     else:
+        shortfalls.clear()
         try:
             if isinstance(answer, Iterator):
                 answer = call(iter, answer)
@@ -109,6 +110,12 @@ def check(name: str, answer: Any) -> Result:
                 picture = picture or drawn
             status = "correct"
             message = exercise.takeaway or f'Compare your way with labs.solution("{name}").'
+            if shortfalls:
+                judged, wanted = min(shortfalls)
+                message += (
+                    f"\nThis answer is slow, so it was judged on {judged:,} values, where a "
+                    f"faster one gets {wanted:,}. A small fault could go unseen."
+                )
         except Wrong as wrong:
             status, message, picture = "wrong", str(wrong), wrong.picture
     _statuses.pop(name, None)

@@ -299,7 +299,7 @@ def _values_from(answer: Any, runs: list[tuple[int, ...]]) -> list[Any]:
 
     values = []
     with suppress(Wrong):
-        for k in rounds(1, math.ceil(len(runs) / 4096), 3_000_000):
+        for k in rounds(1, math.ceil(len(runs) / 4096), 3_000_000, each=4096):
             values += call(partial(map, one, runs[4096 * k : 4096 * (k + 1)]))
     return values if len(values) == len(runs) else []
 

@@ -219,7 +219,7 @@ def _is_latin(answer: Any) -> None:
     # The points of one call may depend on one another, so follow each row through many calls.
     n, even = 4, Continuous("place in its slice", np.asarray, (0, 1))
     points = np.concatenate(
-        [_latin_points(answer, 3 + k, n, 3, 1000) for k in rounds(2, 15, 10**6)]
+        [_latin_points(answer, 3 + k, n, 3, 1000) for k in rounds(2, 15, 10**6, each=1000 * n)]
     )
     slices, places = np.divmod(n * points + 1e-12, 1)
     for row in range(n):

@@ -253,7 +253,7 @@ def _gives_the_light(answer: Any) -> None:
     def measure(half: int, tilt: int, most: int) -> tuple[float, float]:
         """The mean of many runs, and how far from its own long-run value that can be."""
         rng, runs = np.random.default_rng(half + tilt), []
-        for _ in rounds(30, most, 400_000):
+        for _ in rounds(30, most, 400_000, each=2000):
             got = plain(call(answer, rng, 2000, math.radians(half), math.radians(tilt)))
             if not isinstance(got, int | float) or not abs(got) < 1e100:
                 raise Wrong(f"The light is one finite number, but you give {show(got)}.")

@@ -297,7 +297,8 @@ def sampler(
                 "The same seed gave two different samples. Take all your randomness from the "
                 "rng passed in, not from random, np.random or a generator of your own."
             )
-        sample = draw(answer, rng(3), n)
+        batches = (draw(answer, rng(3 + k), n) for k in rounds(2, 50, 100 * n, each=n))
+        sample = next(batches)
         if (sample == sample[0]).all():
             raise Wrong(
                 f"Your sample is one value, repeated: {show(sample[0])}. Does each value get "
@@ -309,8 +310,7 @@ def sampler(
                 "Make it from the numbers of the rng passed in."
             )
         examine(answer, sample)  # a gross mistake need not wait for the large sample
-        more = [draw(answer, rng(4 + k), n) for k in rounds(1, 49, 100 * n)]
-        examine(answer, np.concatenate([sample, *more]))
+        examine(answer, np.concatenate([sample, *batches]))
         for u in edges:
             for place in range(8):
                 source = Uniforms(first=[*Uniforms(1).random(place), u])

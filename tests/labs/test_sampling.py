@@ -119,3 +119,17 @@ def test_the_picture_is_part_of_the_verdict():
     result = labs.check("trial", lambda rng, n: polar(rng.random(n), rng.random(n)))
     assert [axes.get_xlabel() for axes in result.figure.axes] == ["x", "r"]
     assert "data:image/png" in result._repr_html_()
+
+
+def test_a_card_says_when_a_slow_answer_was_judged_on_fewer_values():
+    calls = []
+
+    def with_a_loop(rng, n):
+        calls.append(n)
+        return [[sum(rng.random() for _ in range(12)) - 6 for _ in "xy"] for _ in range(n)]
+
+    slow = labs.check("mend_box_muller", with_a_loop)
+    said = f"judged on {20_000 * calls.count(20_000):,} values, where a faster one gets 1,000,000"
+    assert slow.status == "correct" and said in slow._repr_html_()
+    (exercise,) = [e for e in labs.exercises(8) if e.name == "mend_box_muller"]
+    assert labs.check(exercise.name, exercise.solution).message == exercise.takeaway
