@@ -23,18 +23,29 @@ READABLE = """() => {
 _copies = count(2)
 
 
+# Cells go by their ids, so that a lesson can be reworded. These are lesson 3's.
+LCG, QUESTION, MISSING_STATE, SHARE = "bcff2cf1", "predict-missing-state", "39c930fe", "93e14d29"
+LAB, PROGRESS, TAKEAWAYS, END = "756f1371", "25f84bf1", "1c797f9b", "395b4994"
+BY_HAND, LOW_BIT, FULL_PERIOD, MASKED = "6676c11b", "f716e637", "925f1c91", "7ff96d55"
+
+
+def place(ids, id):
+    assert id in ids, f"No cell has the id {id}. If you replaced it, give this test the new id."
+    return ids.index(id)
+
+
 def without(start, end):
-    """An edit that removes the cells from the one with those words up to the one with these."""
+    """An edit that removes the cells from the one with the id start up to the one with end."""
 
     def edit(cells):
-        first, last = (next(k for k, c in enumerate(cells) if w in c.source) for w in (start, end))
-        del cells[first:last]
+        ids = [cell.id for cell in cells]
+        del cells[place(ids, start) : place(ids, end)]
 
     return edit
 
 
 # Lesson 3 as far as its second Predict, then its lab and its end.
-BRIEF = without("The dots form a grid", "## Lab")
+BRIEF = without("dots-in-a-grid", LAB)
 
 
 class Student(Notebook):
@@ -51,13 +62,15 @@ class Student(Notebook):
         super().__init__(browser, server, name, width=1366, height=768, **options)
         self.keys, self.bar = self.page.keyboard, self.page.locator("dom=.rv-bar")
 
-    def index(self, words):
-        sources = self.js("panel.model.toJSON().cells.map(cell => cell.source)")
-        return next(k for k, source in enumerate(sources) if words in source)
+    def ids(self):
+        return self.js("panel.content.widgets.map(cell => cell.model.id)")
 
-    def cell(self, words):
-        """The first cell whose source has these words, scrolled into view."""
-        index = self.index(words)
+    def index(self, id):
+        return place(self.ids(), id)
+
+    def cell(self, id):
+        """The cell with this id, scrolled into view."""
+        index = self.index(id)
         cell = self.cells.nth(index)
 
         def arrived():
@@ -68,19 +81,19 @@ class Student(Notebook):
         until(arrived, self.page)
         return cell
 
-    def view(self, words):
-        return View(self.cell(words).locator(".randviz"))
+    def view(self, id):
+        return View(self.cell(id).locator(".randviz"))
 
-    def guess(self, name, words):
-        self.cell(f'predict("{name}")').get_by_role("button", name=words, exact=True).click()
+    def guess(self, id, words):
+        self.cell(id).get_by_role("button", name=words, exact=True).click()
 
     def reveal(self):
-        self.cell("## Lab" if "primer" not in self.url else "## NumPy")
+        self.cell(self.ids()[-1])
         self.bar.get_by_role("button", name="Reveal the whole lesson").click()
 
-    def write(self, words, source):
-        """Type over the cell that has these words."""
-        self.cell(words).locator(".cm-content").click()
+    def write(self, id, source):
+        """Type over that cell."""
+        self.cell(id).locator(".cm-content").click()
         self.keys.press("Control+a")
         self.keys.insert_text(source)
 
@@ -110,15 +123,15 @@ class Student(Notebook):
     def dirty(self):
         return self.js("panel.model.dirty")
 
-    def stored(self, words):
+    def stored(self, id):
         """That cell as it is on disk. The file may be half written."""
         try:
             cells = nbformat.read(self.path, as_version=4).cells
         except ValueError:
-            return self.stored(words)
-        return next(cell for cell in cells if words in cell.source)
+            return self.stored(id)
+        return cells[place([cell.id for cell in cells], id)]
 
-    def stored_sentence(self, words):
+    def stored_sentence(self, id):
         """Its explorer's sentence on disk. A cell that was saved while it ran has none."""
-        outputs = self.stored(words).outputs
+        outputs = self.stored(id).outputs
         return outputs[-1].data["text/plain"] if outputs else ""

@@ -3,7 +3,7 @@
 import pytest
 
 from randviz import engines, explore
-from tests.browser.student import BRIEF
+from tests.browser.student import BRIEF, MASKED
 from tools.browser.harness import until
 
 PLAY = "view.controls['play'].playing = True"
@@ -171,7 +171,7 @@ def test_a_lab_as_a_student_does_it(student):
     with student(3, BRIEF) as lesson:
         lesson.reveal()
         sources = lesson.js("panel.model.toJSON().cells.map(cell => cell.source)")
-        (cell,) = [k for k, source in enumerate(sources) if '"masked_lcg"' in source]
+        cell = lesson.index(MASKED)
         half = sources[cell].replace("& ~m", "& (m - 1)")
         for source, expected in [
             (sources[cell], "Not attempted"),

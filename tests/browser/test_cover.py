@@ -9,7 +9,7 @@ from nbclient import NotebookClient
 from nbconvert import HTMLExporter
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 
-from tests.browser.student import BRIEF
+from tests.browser.student import BRIEF, QUESTION
 from tools.browser.harness import new_page, serious_faults
 
 ASK = 'labs.predict("<b>six</b>", "seven", truth="<b>six</b>")\n'
@@ -60,7 +60,7 @@ def test_a_question_of_ones_own_in_any_notebook(notebook):
 def test_a_change_to_one_cell_restyles_no_other(browser, student):
     """A :has() that is tried on every element would make each change restyle the whole lesson."""
     with student(3, BRIEF) as me:
-        prose = me.rest().cell("**Predict.**").locator(".jp-RenderedMarkdown")
+        prose = me.rest().cell(QUESTION).locator(".jp-RenderedMarkdown")
         browser.start_tracing(page=me.page, categories=["devtools.timeline"])
         prose.evaluate("""prose => {
             prose.offsetTop;

@@ -12,17 +12,36 @@ from PIL import Image
 
 from randviz.course.progress import verdicts
 from randviz.labs import exercises
-from tests.browser.student import BRIEF, READABLE, without
+from randviz.labs.cover import questions
+from tests.browser.student import (
+    BRIEF,
+    BY_HAND,
+    END,
+    FULL_PERIOD,
+    LCG,
+    LOW_BIT,
+    MASKED,
+    MISSING_STATE,
+    PROGRESS,
+    QUESTION,
+    READABLE,
+    SHARE,
+    TAKEAWAYS,
+    place,
+    without,
+)
 from tools.browser.harness import serious_faults, until
 
 SECRETS = re.compile(r"Period 6|It is a fixed point|Thirty-two do|Takeaways|The truth")
+TRUTH = questions()["missing_state"]["truth"]
+MISTAKEN = next(guess for guess in questions()["missing_state"]["guesses"] if guess != TRUTH)
 RELEASED = Path(__file__).parents[1] / "released"
 TITLES = {exercise.title: exercise.name for exercise in exercises()}
 
 
-def change(words, old, new):
+def change(id, old, new):
     def edit(cells):
-        cell = next(cell for cell in cells if words in cell.source)
+        cell = cells[place([cell.id for cell in cells], id)]
         assert old in cell.source
         cell.source = cell.source.replace(old, new)
 
@@ -36,12 +55,12 @@ def test_doing_nothing_brings_a_lesson_to_life_and_one_click_commits_a_guess(stu
         until(lambda: me.explorers.count() >= 5, me.page)
         assert me.top() == 0 and not me.dirty() and not SECRETS.search(me.readable())
         assert "Jupyter news" not in me.page.inner_text("body")
-        cell = me.cell('predict("missing_state")')
-        cell.get_by_role("button", name="It joins the other six").dblclick()
-        cell.get_by_role("button", name="It never moves").click(force=True)
-        assert cell.locator(".rv-chosen").inner_text() == "It joins the other six"
-        assert "The truth: It never moves" in me.readable()
-        view = me.view('predict("missing_state")')
+        cell = me.cell(MISSING_STATE)
+        cell.get_by_role("button", name=MISTAKEN).dblclick()
+        cell.get_by_role("button", name=TRUTH).click(force=True)
+        assert cell.locator(".rv-chosen").inner_text() == MISTAKEN
+        assert f"The truth: {TRUTH}" in me.readable()
+        view = me.view(MISSING_STATE)
         view.slider("a").press("ArrowRight")
         view.says("Period 3")
         assert "Thirty-two do" not in me.readable() and me.errors() == me.page.faults == []
@@ -53,19 +72,19 @@ def test_no_frame_gives_a_secret_away_from_the_first_paint_to_the_end_of_run_all
         requestAnimationFrame(() => setTimeout(look, 30));
     }})()"""
     with student(3, BRIEF, script=watch) as me:
-        me.cell("**Predict.**").click()
+        me.cell(QUESTION).click()
         before = me.top(), me.js("panel.content.activeCellIndex")
         me.menu("Run", "Run All Cells")
         me.rest()
         assert before[0] > 100 and me.js("leaks") == []
         assert (me.top(), me.js("panel.content.activeCellIndex")) == pytest.approx(before, abs=3)
-        me.guess("missing_state", "Show me")
+        me.guess(MISSING_STATE, "Show me")
         until(lambda: me.js("leaks"), me.page)  # so the watch can see
 
 
 def test_a_diagram_has_a_caption_and_shows_no_shape_while_it_is_covered(student):
-    with student(4, without("Two steps of RANDU", "## Lab")) as me:
-        diagram = me.rest().cell("attachment:planes.png").locator(".rv-diagram")
+    with student(4, without("randu-identity", "63d071f0")) as me:
+        diagram = me.rest().cell("the-planes").locator(".rv-diagram")
 
         def darkest():
             return min(
@@ -75,16 +94,17 @@ def test_a_diagram_has_a_caption_and_shows_no_shape_while_it_is_covered(student)
             )
 
         me.bar.evaluate("bar => { bar.style.opacity = 0 }")
-        assert darkest() > 225 and diagram.get_attribute("data-caption").startswith("Fifteen")
+        caption = diagram.get_attribute("data-caption")
+        assert darkest() > 225 and f"![{caption}](" in me.stored("the-planes").source
         me.reveal()
-        me.cell("attachment:planes.png")
+        me.cell("the-planes")
         assert darkest() < 100 and diagram.bounding_box()["height"] < 450
 
 
 def test_shift_enter_alone_reaches_the_end_and_the_blur_says_why(student):
     with student(3) as me:
         me.cells.first.click()
-        for _ in range(me.index("**Next:**")):
+        for _ in range(me.index(END)):
             me.keys.press("Shift+Enter")
         me.rest()
         assert not SECRETS.search(me.readable()) and me.errors() == [] and not me.dirty()
@@ -94,12 +114,12 @@ def test_shift_enter_alone_reaches_the_end_and_the_blur_says_why(student):
         me.wait("document.activeElement.matches('.rv-ballot button')")
         me.keys.press("Tab")
         me.keys.press("Enter")
-        at = me.index('predict("missing_state")')
+        at = me.index(MISSING_STATE)
         me.keys.press("Shift+Enter")
         me.rest()
         assert me.js("panel.content.activeCellIndex") == at + 1
         assert "You were right" in me.readable() and "Takeaways" not in me.readable()
-        me.cell("## Takeaways")
+        me.cell(TAKEAWAYS)
         me.bar.get_by_role("button", name="Skip it").click()
         assert "Takeaways" not in me.readable()
         me.bar.get_by_role("button", name="Reveal the whole lesson").click()
@@ -107,41 +127,40 @@ def test_shift_enter_alone_reaches_the_end_and_the_blur_says_why(student):
 
 
 def test_half_a_lesson_then_the_next_evening_then_a_restart_and_starting_afresh(student):
-    first = 'predict("missing_state")'
     with student(3, BRIEF) as me:
-        me.guess("missing_state", "It never moves")
-        until(lambda: "randviz_learner" in me.stored(first).metadata, me.page)
+        me.guess(MISSING_STATE, TRUTH)
+        until(lambda: "randviz_learner" in me.stored(MISSING_STATE).metadata, me.page)
         me.rest()
-        view = me.view(first)
+        view = me.view(MISSING_STATE)
         view.type("m", "2^64 + 13")
         view.says("of a possible")
         view.type("a", "5")
         until(lambda: "a=5" in view.part(".rv-call").text_content(), me.page)
         sentence = view.summary()
         me.keys.press("Control+s")
-        until(lambda: me.stored_sentence(first) == sentence, me.page)
+        until(lambda: me.stored_sentence(MISSING_STATE) == sentence, me.page)
         until(lambda: not me.dirty(), me.page)
 
         me.js("panel.sessionContext.shutdown()")
         me.load()
-        assert me.rest().view(first).summary() == sentence and not me.dirty()
+        assert me.rest().view(MISSING_STATE).summary() == sentence and not me.dirty()
         assert "You were right" in me.readable() and "Takeaways" not in me.readable()
         me.restart()
-        view = me.rest().view(first)
+        view = me.rest().view(MISSING_STATE)
         assert view.summary() == sentence
         view.press("Reset")
         view.says("Period 6")
         view.slider("a").press("ArrowRight")
         view.says("Period 3")
         me.keys.press("Shift+Enter")
-        assert me.js("panel.content.activeCellIndex") == me.index(first) + 1
+        assert me.js("panel.content.activeCellIndex") == me.index(MISSING_STATE) + 1
 
-        me.write(first, f"labs.{first}\nexplore.cycles(a=3)")
+        me.write(MISSING_STATE, 'labs.predict("missing_state")\nexplore.cycles(a=3)')
         me.keys.press("Control+Enter")
-        me.rest().view(first).says("Period 6")
-        me.guess("full_period_share", "Show me")
-        recap = me.cell("**Next:**").locator(".rv-recap")
-        assert re.search(r"missing one\?\s+It never moves ✓\s+It never moves", recap.inner_text())
+        me.rest().view(MISSING_STATE).says("Period 6")
+        me.guess(SHARE, "Show me")
+        recap = me.cell(END).locator(".rv-recap")
+        assert re.search(rf"\w\W\s+{TRUTH} ✓\s+{TRUTH}", recap.inner_text())
         assert serious_faults(me.page) == []
         recap.get_by_role("button", name="Start afresh").click()
         me.page.locator(".jp-Dialog").get_by_role("button", name="Start afresh").click()
@@ -156,37 +175,38 @@ def test_guesses_made_during_a_slow_save_raise_no_conflict(student):
             const late = (saved) => new Promise((resolve) => setTimeout(resolve, 1500, saved));
             contents.save = (...file) => save(...file).then(late);
         }""")
-        me.guess("missing_state", "Show me")
-        me.guess("full_period_share", "Show me")
+        me.guess(MISSING_STATE, "Show me")
+        me.guess(SHARE, "Show me")
         me.keys.press("Control+s")
-        until(lambda: "randviz_learner" in me.stored("full_period_share").metadata, me.page)
+        until(lambda: "randviz_learner" in me.stored(SHARE).metadata, me.page)
         until(lambda: not me.dirty(), me.page)
         assert me.page.locator(".jp-Dialog").count() == 0
         me.js("delete jupyterapp.serviceManager.contents.save")  # the next test has this page
 
 
 def test_the_camera_returns_and_the_picture_is_saved_in_the_middle_of_play(student):
-    with student(0, without("## A picture made of chance", "## Lab")) as me:
+    cube, pi = "76de6e9c", "24a35ed9"
+    with student(0, without("the-scene", "7a7f336b")) as me:
         me.reveal()
-        view = me.rest().view("explore.lattice")
+        view = me.rest().view(cube)
         view.press("Edge-on")
         until(lambda: me.js("JSON.stringify(panel.model.toJSON())").count('"eye"'), me.page)
         eye = view.eye_at_rest()
-        darts = me.view("explore.pi")
+        darts = me.view(pi)
         before = darts.summary()
         darts.press("Play")
         until(lambda: darts.picture() > 5, me.page)
         me.keys.press("Control+s")
-        until(lambda: me.stored_sentence("explore.pi") not in ("", before), me.page)
+        until(lambda: me.stored_sentence(pi) not in ("", before), me.page)
         me.restart()
-        assert me.rest().view("explore.lattice").eye_at_rest() == pytest.approx(eye, abs=0.01)
+        assert me.rest().view(cube).eye_at_rest() == pytest.approx(eye, abs=0.01)
 
 
 def test_only_the_courses_own_cells_run_and_stored_settings_are_only_data(student):
     touch = "open('touched', 'w').close()"
 
-    needed = change("def lcg", "def lcg", f"{touch}\ndef lcg")
-    exercise = change("lcg_by_hand", "outputs =", f"{touch}\noutputs =")
+    needed = change(LCG, "def lcg", f"{touch}\ndef lcg")
+    exercise = change(BY_HAND, "outputs =", f"{touch}\noutputs =")
 
     def edit(cells):
         cells.insert(1, new_code_cell(touch))
@@ -195,7 +215,7 @@ def test_only_the_courses_own_cells_run_and_stored_settings_are_only_data(studen
             "guess": "<img src=x onerror=alert(1)>",
             "explorers": {"explore.cycles()": stored},
         }
-        next(c for c in cells if "missing_state" in c.source).metadata["randviz_learner"] = learner
+        next(c for c in cells if c.id == MISSING_STATE).metadata["randviz_learner"] = learner
 
     with student(3, BRIEF, needed, exercise, edit) as me:
         touched = me.path.with_name("touched")
@@ -204,8 +224,8 @@ def test_only_the_courses_own_cells_run_and_stored_settings_are_only_data(studen
         me.page.get_by_role("button", name="Run it and go on").click()
         until(touched.exists, me.page)
         touched.unlink()
-        me.rest().guess("missing_state", "Show me")
-        me.view("missing_state").says("Period 6")
+        me.rest().guess(MISSING_STATE, "Show me")
+        me.view(MISSING_STATE).says("Period 6")
         assert not touched.exists() and me.errors() == []
 
 
@@ -214,8 +234,8 @@ def test_a_hand_in_is_not_run_and_keeps_its_secrets_all_the_same(student, name):
     with student(3, BRIEF, name=name) as me:
         me.rest().page.wait_for_timeout(1000)
         assert not me.explorers.count() and not SECRETS.search(me.readable())
-        me.guess("missing_state", "It never moves")
-        me.cell("missing_state").locator(".jp-RenderedImage img").wait_for()
+        me.guess(MISSING_STATE, TRUTH)
+        me.cell(MISSING_STATE).locator(".jp-RenderedImage img").wait_for()
         assert "Period 6" in me.readable() and "Run All Cells" in me.readable()
         assert (
             me.js(
@@ -241,20 +261,20 @@ def test_a_setting_turns_the_running_off(student, server):
 
 def test_verdicts_outlast_a_typo_a_hint_and_a_restart(student):
     edits = [
-        change("lcg_by_hand", "[..., ..., ..., ...]", "[6, 1, 8, elevn]"),
-        change("low_bit_period", "period = ...", "period = 32"),
-        change("low_bit_period", ", period)", ', period)\nlabs.hint("low_bit_period")'),
-        change("masked_lcg(a", "2 << bits", "1 << bits"),
-        change("masked_lcg(a", "& ~m", "& (m - 1)"),
+        change(BY_HAND, "[..., ..., ..., ...]", "[6, 1, 8, elevn]"),
+        change(LOW_BIT, "period = ...", "period = 32"),
+        change(LOW_BIT, ", period)", ', period)\nlabs.hint("low_bit_period")'),
+        change(MASKED, "2 << bits", "1 << bits"),
+        change(MASKED, "& ~m", "& (m - 1)"),
     ]
     with student(3, BRIEF, *edits) as me:
         me.menu("Run", "Run All Cells")
         me.rest()
-        me.cell("elevn")
+        me.cell(BY_HAND)
         assert "elevn" in me.readable() and "Takeaways" not in me.readable(), "an error shows"
         me.reveal()
-        assert "2 of 5 correct" in me.cell("labs.progress()").inner_text()
-        assert me.cell("low_bit_period").inner_text().count("Hint 1 of") == 1
+        assert "2 of 5 correct" in me.cell(PROGRESS).inner_text()
+        assert me.cell(LOW_BIT).inner_text().count("Hint 1 of") == 1
         me.keys.press("Control+s")
         until(lambda: not me.dirty(), me.page)
         saved = verdicts.read(me.path.read_bytes(), TITLES)
@@ -267,11 +287,11 @@ def test_verdicts_outlast_a_typo_a_hint_and_a_restart(student):
         ]
 
         me.restart()
-        me.write("lcg_by_hand", 'labs.check("lcg_by_hand", [6, 1, 8, 11])')
+        me.write(BY_HAND, 'labs.check("lcg_by_hand", [6, 1, 8, 11])')
         me.keys.press("Shift+Enter")
         me.rest()
-        assert "3 of 5 correct" in me.cell("labs.progress()").inner_text() and me.errors() == []
-        card = me.cell('"full_period"')
+        assert "3 of 5 correct" in me.cell(PROGRESS).inner_text() and me.errors() == []
+        card = me.cell(FULL_PERIOD)
         assert "Hint 2" not in card.inner_text()
         card.get_by_text("Hint 1 of").click()
         card.get_by_text("Hint 2 of").click()
@@ -294,11 +314,11 @@ def test_notebooks_of_both_releases_open_whole(student, name, trusted):
             me.save()
             me.load()
         if name == "lattices_with_covers":
-            me.cell("## Takeaways")
+            me.cell("1f299e6d")
             assert "Takeaways" not in me.readable()
             me.reveal()
-            me.cell("explore.lattice(").locator(".jp-RenderedImage img").wait_for()
-        me.cell("## Takeaways")
+            me.cell("8024838b").locator(".jp-RenderedImage img").wait_for()
+        me.cell("1f299e6d")
         assert "Takeaways" in me.readable()
         assert [(c.source, len(c.get("outputs", []))) for c in me.save().cells] == [
             (c.source, len(c.get("outputs", []))) for c in old.cells
