@@ -5,6 +5,7 @@ channels:
 dependencies:
   - python=3.12 # Binder reads only this spelling
   - anywidget>=0.9
+  - charset-normalizer>=3.3
   - ipywidgets>=8.1 # conda would leave an installed 7 in place
   - jupyterlab>=4.2
   - matplotlib>=3.9

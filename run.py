@@ -86,7 +86,7 @@ def main(words: list[str]) -> NoReturn:
 
 def names_data(words: list[str]) -> bool:
     """Whether these are the arguments of `randviz test`, and not of pytest."""
-    ours = r"-|--(engine|seed|json|form|column|skip|bits|modulus|low)(=.*)?"
+    ours = r"-|--(engine|seed|json|form|sheet|column|by|skip|bits|modulus|low)(=.*)?"
     first = Path(words[0] if words else ".")
     data = first.exists() and not first.is_dir() and first.suffix not in (".py", ".ipynb")
     return data or any(re.fullmatch(ours, word) for word in words)
