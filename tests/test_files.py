@@ -1,9 +1,7 @@
-"""Whatever writes a file writes it whole, and never over an input or a file of another kind."""
+"""Whatever writes a file writes it whole, and never over an input."""
 
-import io
 import os
 import shutil
-import zipfile
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -29,21 +27,14 @@ def command(line):
 
 
 WRITERS = {
-    "out.csv": command("progress done.json --csv"),
-    "out.txt": command("emit randu -n 999 -o"),
-    "out.bin": command("emit mt19937 -n 999 --format raw -o"),
-    "out.dat": command("emit randu -n 999 --format dieharder -o"),
+    "out.csv": command("progress done.json --force --csv"),
+    "out.txt": command("emit randu -n 999 --force -o"),
+    "out.bin": command("emit mt19937 -n 999 --format raw --force -o"),
+    "out.dat": command("emit randu -n 999 --format dieharder --force -o"),
     "out.png": command("test rolls.txt --plot"),
     "out.svg": lambda name: explore.disk(n=10).save(name),
     "out.pdf": lambda name: explore.disk(n=10).save(name),
 }
-
-
-def others():
-    with zipfile.ZipFile(archive := io.BytesIO(), "w") as opened:
-        opened.writestr("a", "b")
-    np.save(array := io.BytesIO(), np.arange(9))
-    return [archive.getvalue(), array.getvalue(), DONE.read_bytes(), b"\xff\xd8\xff\xe1 photo"]
 
 
 @pytest.fixture(autouse=True)
@@ -96,22 +87,21 @@ def test_a_refreshed_lesson_is_replaced_whole_or_not_at_all(small_disk, monkeypa
     assert b"kernelspec" in path.read_bytes()
 
 
-@pytest.mark.parametrize("name", WRITERS)
-def test_a_file_of_another_kind_is_kept_whatever_its_name(name):
-    prose = [] if name == "out.csv" else [b"x = 1\n", "Mes dés\n".encode("utf-16")]
-    for content in others() + prose:
-        Path(name).write_bytes(content)
-        with pytest.raises(ValueError):
-            WRITERS[name](name)
-        assert Path(name).read_bytes() == content
+@pytest.mark.parametrize("line", ["emit randu -n 9 -o", "progress done.json --csv"])
+@pytest.mark.parametrize("content", [b"3\n1\n4\n", b"student,mark\nAnn,7\n", b""])
+def test_a_file_that_exists_is_replaced_only_by_force(line, content, capsys):
+    Path("mine.csv").write_bytes(content)
+    assert main([*line.split(), "mine.csv"]) == 2
+    assert "--force" in capsys.readouterr().err and Path("mine.csv").read_bytes() == content
+    assert main([*line.split(), "mine.csv", "--force"]) == main([*line.split(), "new.csv"]) == 0
+    assert Path("mine.csv").read_bytes() == Path("new.csv").read_bytes() != content
 
 
-def test_raw_words_of_any_length_count_as_ones_own():
-    words = np.random.default_rng(1).bytes(8000)
-    for size in (8, 16, 40, 160):
-        for start in range(0, len(words), size * 8):
-            Path("out").write_bytes(words[start : start + size])
-            assert files.kind(Path("out")) == files.WORDS
+@pytest.mark.parametrize("name", ["out.png", "out.svg"])
+def test_a_picture_replaces_the_file_of_its_name(name):
+    Path(name).write_bytes(b"older")
+    WRITERS[name](name)
+    assert Path(name).read_bytes().startswith((b"\x89PNG", b"<?xml"))
 
 
 @needs_posix
@@ -119,7 +109,7 @@ def test_raw_words_of_any_length_count_as_ones_own():
 def test_an_input_is_kept_under_any_name(link, capsys):
     link("done.json", "alias.csv")
     for name in ("done.json", "./done.json", "alias.csv"):
-        assert main(["progress", "done.json", "--csv", name]) == 2
+        assert main(["progress", "done.json", "--force", "--csv", name]) == 2
         assert "an input" in capsys.readouterr().err
     assert Path("done.json").read_bytes() == DONE.read_bytes()
 
@@ -143,7 +133,7 @@ def test_links_pipes_and_devices_are_written_through():
 
 def test_an_interruption_leaves_the_old_file():
     Path("out").write_bytes(b"1\n")
-    with pytest.raises(KeyboardInterrupt), files.writing(Path("out"), "stream") as file:
+    with pytest.raises(KeyboardInterrupt), files.writing(Path("out")) as file:
         file.write(b"2")
         raise KeyboardInterrupt
     assert Path("out").read_bytes() == b"1\n" and not list(Path().glob(".*"))

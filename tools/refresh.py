@@ -35,7 +35,7 @@ def refresh(path: Path) -> None:
                 folds["outputs_hidden"] = True
             cell.metadata.pop("jupyter", None)
             cell.metadata.update({"jupyter": folds} if folds else {})
-    with writing(path, "ipynb") as file:
+    with writing(path) as file:
         file.write(f"{nbformat.writes(notebook)}\n".encode())
 
 

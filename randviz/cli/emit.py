@@ -52,6 +52,7 @@ def describe(parser: argparse.ArgumentParser) -> None:
         help="join the outputs' bits into full 32-bit words, as other test suites assume",
     )
     parser.add_argument("-o", "--output", metavar="FILE", help="write here, not to standard output")
+    parser.add_argument("--force", action="store_true", help="replace FILE if it exists")
 
 
 def run(args: argparse.Namespace) -> int:
@@ -80,8 +81,8 @@ def run(args: argparse.Namespace) -> int:
             file=sys.stderr,
         )
 
-    target = writing(Path(args.output), "stream") if to_file else nullcontext(sys.stdout.buffer)
-    with target as out:
+    stdout = nullcontext(sys.stdout.buffer)
+    with writing(Path(args.output), force=args.force) if to_file else stdout as out:
         if raw and out.isatty():
             raise ValueError("Raw words would garble the terminal. Pipe them, or give --output.")
         if args.count is None and not (raw and _is_pipe(out) and not _in_powershell()):

@@ -28,6 +28,7 @@ def describe(parser: argparse.ArgumentParser) -> None:
         metavar="FILE",
         help="write the table for a spreadsheet (default: to standard output)",
     )
+    parser.add_argument("--force", action="store_true", help="replace FILE if it exists")
     parser.add_argument(
         "--view",
         choices=["course", "table"],
@@ -71,7 +72,7 @@ def run(args: argparse.Namespace) -> int:
         print(gradebook.count(found, problems), file=sys.stderr)
     elif readable:  # a mistyped folder must not replace last week's marks
         if args.csv:
-            with writing(Path(args.csv).expanduser(), "csv", search.inputs) as file:
+            with writing(Path(args.csv).expanduser(), search.inputs, force=args.force) as file:
                 file.write(gradebook.spreadsheet(found, problems))
             print(f"Wrote {args.csv}\n")
         view = args.view or ("course" if own or _named_as_lessons(list(found)) else "table")

@@ -75,7 +75,7 @@ def run(args: argparse.Namespace) -> int:
             from ..explore.lesson06.data_picture import data_picture
 
             form = picture.suffix[1:].lower()
-            with files.writing(picture, form) as file:
+            with files.writing(picture) as file:
                 file.write(data_picture(stream, result.report if result else None, form))
             print(f"randviz test: the picture is in {picture}", file=sys.stderr)
     if not tested:
@@ -98,7 +98,7 @@ def _picture_path(args: argparse.Namespace) -> Path | None:
         raise ValueError(f"--plot needs a name that ends in .png, .svg or .pdf, not {path}.")
     if not path.parent.is_dir():
         raise ValueError(f"There is no folder {path.parent} for the picture.")
-    files.check(path, path.suffix[1:].lower(), [source or 0])  # 0 is standard input
+    files.check(path, [source or 0])  # 0 is standard input
     return path
 
 

@@ -102,17 +102,23 @@ def test_every_natural_spelling_of_plot(words, picture, randviz, tmp_path, monke
 @pytest.mark.parametrize(
     "words",
     ["numbers.txt --plot numbers.txt", "--plot numbers.txt data.png", "data.png --plot ./data.png",
-     "- --plot data.png", "--plot data.png", "--engine randu --plot numbers.txt",
+     "--plot data.png", "--engine randu --plot numbers.txt",
      "numbers.txt --plot none/a.png", ""],
 )  # fmt: skip
 def test_a_picture_never_lands_on_data(words, randviz, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     data = saved(tmp_path, "mt19937", 200).read_bytes()
     (tmp_path / "data.png").write_bytes(data)
-    with (tmp_path / "data.png").open(encoding="utf-8") as file:
-        monkeypatch.setattr(sys, "stdin", file)
-        assert randviz("test", *words.split())[0] == 2
+    assert randviz("test", *words.split())[0] == 2
     assert [path.read_bytes() for path in tmp_path.iterdir()] == [data, data]
+
+
+def test_a_picture_never_lands_on_standard_input(tmp_path):
+    path = saved(tmp_path, "mt19937", 200).rename(tmp_path / "data.png")
+    with path.open("rb") as file:
+        command = [*COMMAND, "test", "-", "--plot", path]
+        done = subprocess.run(command, stdin=file, capture_output=True, text=True, timeout=60)
+    assert done.returncode == 2 and "an input" in done.stderr
 
 
 def test_a_question_has_no_verdict_but_has_a_picture(randviz, tmp_path):

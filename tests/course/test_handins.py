@@ -170,9 +170,9 @@ def test_two_files_of_one_name_in_a_zip_have_a_row_each(rows, tmp_path):
 def test_last_weeks_table_is_no_hand_in_and_outlasts_a_mistyped_folder(randviz, rows, tmp_path):
     marks = lay(tmp_path, {"a.ipynb": DONE, "b.csv": b"x,y\n"}) / "marks.csv"
     for _ in range(2):
-        assert randviz("progress", tmp_path, "--csv", marks)[0] == 0
+        assert randviz("progress", tmp_path, "--force", "--csv", marks)[0] == 0
     before = marks.read_bytes()
     assert list(rows(tmp_path)) == ["a.ipynb", "b.csv"]
-    assert randviz("progress", tmp_path / "typo", "--csv", marks)[0] == 2
+    assert randviz("progress", tmp_path / "typo", "--force", "--csv", marks)[0] == 2
     assert "an input" in randviz("progress", tmp_path, "--csv", tmp_path / "b.csv")[2]
     assert marks.read_bytes() == before

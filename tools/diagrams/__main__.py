@@ -31,7 +31,7 @@ def redraw(path: Path, everything: bool) -> list[str]:
                     raise SystemExit(f"{path.name}, {name}: {fault}") from None
                 drawn.append(name)
             cell.setdefault("attachments", {})[f"{name}.png"] = {"image/png": png}
-    with writing(path, "ipynb") as file:
+    with writing(path) as file:
         file.write(f"{nbformat.writes(notebook)}\n".encode())
     return drawn
 

@@ -6,7 +6,6 @@ import re
 
 import numpy as np
 
-from ..._core.files import SIGNATURES
 from .stream import Doubt, Numbers, option
 
 FORMS = {
@@ -21,6 +20,30 @@ FORMS = {
     "float64": "<f8",
     "float32be": ">f4",
     "float64be": ">f8",
+}
+# Formats that announce themselves in their first bytes.
+SIGNATURES = {
+    b"PK\x03\x04": "a zip archive, an .npz file or a spreadsheet",
+    b"\xd0\xcf\x11\xe0": "a spreadsheet or a document",
+    b"\x1f\x8b\x08": "compressed with gzip",
+    b"BZh9": "compressed with bzip2",
+    b"\xfd7zXZ": "compressed with xz",
+    b"\x28\xb5\x2f\xfd": "compressed with zstd",
+    b"7z\xbc\xaf": "a 7z archive",
+    b"Rar!\x1a": "a RAR archive",
+    b"%PDF-": "a PDF document",
+    b"{\\rtf": "a rich-text document",
+    b"\x89PNG": "a PNG picture",
+    b"\xff\xd8\xff\xe0": "a JPEG picture",
+    b"\xff\xd8\xff\xe1": "a JPEG picture",
+    b"GIF8": "a GIF picture",
+    b"RIFF": "a recording or a picture",
+    b"MATLAB": "a MATLAB workspace",
+    b"\x89HDF": "an HDF5 file",
+    b"PAR1": "a Parquet file",
+    b"SQLite format": "a database",
+    b"\x80\x04\x95": "a Python pickle",
+    b"\x80\x05\x95": "a Python pickle",
 }
 NPY = b"\x93NUMPY"
 

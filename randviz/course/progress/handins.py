@@ -8,7 +8,6 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from ..._core.files import OUR_TABLE
 from ..copies import EARLIER, RECORD
 from . import entries, verdicts
 from .entries import Entry, OnDisk, Unreadable
@@ -20,6 +19,7 @@ _LITTER = {
     *(RECORD, ".ipynb_checkpoints", ".virtual_documents", ".git", ".venv", "__pycache__"),
     *("__MACOSX", ".DS_Store", "Thumbs.db", "desktop.ini"),
 }
+_OUR_TABLE = rb'(\xef\xbb\xbf)?"?file"?[,;]"?correct\b'  # also once a spreadsheet has saved it
 _DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, ValueError)
 
 
@@ -73,7 +73,7 @@ class Search:
         with entry.open() as file:
             head = file.read(1024)
             file.seek(0)
-            if depth and re.match(OUR_TABLE, head):
+            if depth and re.match(_OUR_TABLE, head):
                 return []  # from last time
             if isinstance(entry, OnDisk):
                 self.inputs.append(entry.path)

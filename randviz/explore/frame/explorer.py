@@ -144,7 +144,7 @@ class Explorer(ABC):
         kind = Path(path).suffix.lower()[1:]
         if kind not in ("svg", "pdf", "png"):
             raise ValueError(f"path must end in .svg, .pdf or .png, not {quote(str(path))}.")
-        with writing(Path(path), kind) as file:
+        with writing(Path(path)) as file:
             self._display.save(file, kind)
 
     def png(self) -> bytes:
