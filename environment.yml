@@ -13,6 +13,7 @@ dependencies:
   - nbformat>=5.10.4
   - numpy>=2.0
   - openpyxl>=3.1
+  - packaging>=23
   - pillow>=10.0
   - plotly>=5.24
   - psutil>=5.9

@@ -133,8 +133,6 @@ def prepare() -> None:
             return
         if _made_here() and _runs():
             say("updating the packages in .venv; this needs the network")
-            if not _ours(VENV):  # or the stamp would make it look like ours
-                (VENV / MAKER).write_bytes(b"someone else")
             _install()
         else:
             _rebuild()
@@ -252,8 +250,7 @@ def _ours(folder: Path) -> bool:
         return False
     if (folder / MAKER).exists():
         return (folder / MAKER).read_bytes() == b"run.py"
-    stamped = (folder / STAMP.name).exists() and (folder / "pyvenv.cfg").exists()
-    return stamped or not any(folder.glob("*"))  # the first releases left only the stamp
+    return not any(folder.glob("*"))
 
 
 def _require_ours(folder: Path) -> None:

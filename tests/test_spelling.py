@@ -31,7 +31,8 @@ def test_reads_as_people_write(text, value):
         ("1.000", "Leave out the point"),
         ("(2", "bracket"),
         ("9" * 5000, "longer than"),
-        ("print(1)", "not a whole number"),
+        *[(t, "not a whole number") for t in ("print(1)", "0b12", "2(3)", "()", "1<2", "2 # 3")],
+        ("(" * 99 + "-" * 99, "bracket"),
     ],
     ids=lambda text: text[:20],
 )

@@ -6,21 +6,22 @@ import hashlib
 import importlib
 import inspect
 import json
+import re
 from pathlib import Path
 from typing import Any
 
+import nbformat
 import numpy as np
 
 from randviz import cli, engines, explore, labs, montecarlo, samplers
 
-RECORD = Path(__file__).resolve().parents[1] / "tests" / "released" / "surface.json"
+ROOT = Path(__file__).resolve().parents[1]
+RECORD = ROOT / "tests" / "released" / "surface.json"
 MODULES = [
     *("engines", "theory", "samplers", "montecarlo", "simulations", "labs"),
     *("battery", "battery.sp800_22", "battery.files"),
     *("explore", "explore.frame", "explore.marks", "explore.style"),
 ]
-# What only the frame calls on its own parts. No page documents these.
-PLUMBING = {"build", "complain", "dim", "live", "message", "paint_background"}
 SEEDS = (1234, 2**40 + 7)
 DRAWS = {
     "uniform": lambda rng: samplers.uniform(rng, 999, -1, 3, ends="()"),
@@ -75,7 +76,7 @@ def members(kind: type) -> list[str]:
 
 
 def names() -> dict[str, list[str] | None]:
-    """Every public name, with its arguments if it can be called."""
+    """Every name with no underscore, with its arguments if it can be called."""
     found: dict[str, Any] = {"explore.upload_box": explore.upload_box}
     for path in MODULES:
         module = importlib.import_module(f"randviz.{path}")
@@ -89,11 +90,29 @@ def names() -> dict[str, list[str] | None]:
             thing = found[f"{path}.{name}"] = getattr(module, name)
             if inspect.isclass(thing) and path != "explore":
                 found |= {f"{path}.{name}.{m}": getattr(thing, m, None) for m in members(thing)}
-    return {
-        name: arguments(thing)
-        for name, thing in found.items()
-        if not (name.startswith("explore.frame.") and name.rpartition(".")[2] in PLUMBING)
-    }
+    return {name: arguments(thing) for name, thing in found.items()}
+
+
+def documented(found: dict[str, Any]) -> dict[str, Any]:
+    """Those names that stand as code in the docs or the lessons. Only they are promised."""
+    pages = [ROOT / "README.md", *ROOT.glob("docs/**/*.md")]
+    prose, code = [page.read_text(encoding="utf-8") for page in pages], []
+    for path in ROOT.glob("notebooks/*.ipynb"):
+        for cell in nbformat.read(path, as_version=4).cells:
+            (code if cell.cell_type == "code" else prose).append(cell.source)
+    code += [span for text in prose for span in re.findall(r"```.*?```|`[^`]+`", text, re.DOTALL)]
+    text = "\n".join(code)
+    words = set(re.findall(r"\w+", text))
+
+    def is_shown(name: str) -> bool:
+        owner, last = name.split(".")[-2:]
+        if name.startswith("explore.frame.") and owner not in ("frame", "Explorer"):
+            return f"{owner.lower()}.{last}" in text or (owner == "Panel" and f"`{last}(" in text)
+        if owner in ("marks", "style"):
+            return f"{owner}.{last}" in text
+        return last in words
+
+    return {name: found[name] for name in found if is_shown(name)}
 
 
 def flags() -> dict[str, list[str]]:
@@ -149,7 +168,7 @@ def sample(name: str) -> list[float]:
 
 if __name__ == "__main__":
     record = {
-        "names": names(),
+        "names": documented(names()),
         "flags": flags(),
         "choices": choices(),
         "exercises": exercises(),

@@ -3,15 +3,14 @@
 import math
 import numbers
 import operator
-from typing import Any
 
 from .spelling import quote, spell
 
 
-def integer(name: str, value: Any, low: int | None = None, high: int | None = None) -> int:
+def integer(name: str, value: object, low: int | None = None, high: int | None = None) -> int:
     """Return value as a Python int, which cannot overflow, with low <= value <= high."""
     try:
-        number = operator.index(value)
+        number = operator.index(value)  # type: ignore[arg-type]
     except TypeError:
         raise TypeError(f"{name} must be an integer, not {quote(value)}.") from None
     if (low is not None and number < low) or (high is not None and number > high):
@@ -24,7 +23,7 @@ def integer(name: str, value: Any, low: int | None = None, high: int | None = No
     return number
 
 
-def real(name: str, value: Any, low: float = -math.inf, high: float = math.inf) -> float:
+def real(name: str, value: object, low: float = -math.inf, high: float = math.inf) -> float:
     """Return value as a finite float with low <= value <= high."""
     if not isinstance(value, numbers.Real):
         raise TypeError(f"{name} must be a number, not {quote(value)}.")
@@ -44,7 +43,7 @@ def real(name: str, value: Any, low: float = -math.inf, high: float = math.inf) 
     return number
 
 
-def positive(name: str, value: Any) -> float:
+def positive(name: str, value: object) -> float:
     """Return value as a finite float above zero."""
     number = real(name, value)
     if number <= 0:

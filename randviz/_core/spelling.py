@@ -1,26 +1,30 @@
 """Read integers as people write them, exactly and without eval, and write them back."""
 
+import ast
+import operator
 import re
 from fractions import Fraction
-from operator import add, lshift, mul, sub
-from typing import Any
 
 MAX_BITS = 512  # far above any modulus, and small enough that every operation is instant
 MAX_LENGTH = 200
 
 _SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹", "0123456789")
-_SIGNS = str.maketrans({"−": "-", "–": "-", "×": "*", "·": "*", "⋅": "*"})
-_TOKEN = re.compile(
-    r"""\s*(?:
-        (?P<based>0x[0-9a-f]+(?:_[0-9a-f]+)*|0b[01]+(?:_[01]+)*|0o[0-7]+)(?:ull|ul|u|ll|l)?
+_SIGNS = str.maketrans({"−": "-", "–": "-", "×": "*", "·": "*", "⋅": "*", "^": "**"})
+# The numbers of C, of spreadsheets and of print, few of which Python would read exactly.
+_NUMBER = re.compile(
+    r"""(?P<based>0x[0-9a-f]+(?:_[0-9a-f]+)*|0b[01]+(?:_[01]+)*|0o[0-7]+)(?:ull|ul|u|ll|l)?
       | (?P<grouped>[1-9]\d{0,2}(?P<mark>[,\s'])\d{3}(?:(?P=mark)\d{3})*(?!\d))
       | (?P<decimal>\d+(?:_\d+)*(?:\.\d*)?)(?:e(?P<exponent>[+-]?\d+)|ull|ul|u|ll|l)?
-      | (?P<symbol><<|[-+*^()])
-    )""",
+    """,
     re.VERBOSE,
 )
-_PRECEDENCE = {"<<": 1, "+": 2, "-": 2, "*": 3, "^": 4}
-_OPERATIONS: dict[str, Any] = {"<<": lshift, "+": add, "-": sub, "*": mul, "^": pow}
+_OPERATIONS = {
+    ast.Add: operator.add,
+    ast.Sub: operator.sub,
+    ast.Mult: operator.mul,
+    ast.Pow: operator.pow,
+    ast.LShift: operator.lshift,
+}
 _UNREADABLE = "is not a whole number. Write one like 16807, 2^31 - 1, 1e6 or 0x5DEECE66D"
 _FRACTION = "is not a whole number"
 _HUGE = "is far too large"
@@ -31,38 +35,34 @@ def parse_integer(name: str, text: str) -> int:
     if not text.strip():
         raise ValueError(f"{name} is empty. Type a whole number.")
     try:
-        tokens = _tokens(text)
-        value = _expression(tokens, 1)
-        if tokens:
-            raise ValueError(_UNREADABLE)
+        return _value(_parsed(text.strip()))
     except ValueError as problem:
         raise ValueError(f"{name} = {quote(text.strip())} {problem}.") from None
-    return value
 
 
-def _tokens(text: str) -> list[int | str]:
-    if len(text.strip()) > MAX_LENGTH:
+def _parsed(text: str) -> ast.expr:
+    """Rewrite the text as Python would have it, and parse that."""
+    if len(text) > MAX_LENGTH:
         raise ValueError(f"is longer than {MAX_LENGTH} characters")
     text = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹]+", lambda run: "^" + run[0].translate(_SUPERSCRIPTS), text)
-    text = " ".join(text.translate(_SIGNS).lower().replace("**", "^").split())
-    tokens: list[int | str] = []
-    while text:
-        match = _TOKEN.match(text)
-        if not match:
-            raise ValueError(_UNREADABLE)
-        text = text[match.end() :]
-        if match["symbol"]:
-            tokens.append(match["symbol"])
-        elif match["based"]:
-            tokens.append(int(match["based"], 0))
-        elif match["grouped"]:
-            tokens.append(int(match["grouped"].replace(match["mark"], "")))
-        else:
-            tokens.append(_decimal(match["decimal"], int(match["exponent"] or 0)))
-    return tokens
+    text = " ".join(text.translate(_SIGNS).lower().split())
+    text = _NUMBER.sub(lambda match: f" {_number(match)} ", text).strip()
+    if re.search(r"[^-+*<()\d ]", text):
+        raise ValueError(_UNREADABLE)
+    if text.count("(") > text.count(")"):
+        raise ValueError("has a bracket that is not closed")
+    try:
+        return ast.parse(text, mode="eval").body
+    except SyntaxError:
+        raise ValueError(_UNREADABLE) from None
 
 
-def _decimal(digits: str, exponent: int) -> int:
+def _number(match: re.Match[str]) -> int:
+    if match["based"]:
+        return int(match["based"], 0)
+    if match["grouped"]:
+        return int(match["grouped"].replace(match["mark"], ""))
+    digits, exponent = match["decimal"], int(match["exponent"] or 0)
     if re.fullmatch(r"\d{1,3}\.\d{3}", digits) and not exponent:
         raise ValueError("could be a decimal or a number in thousands. Leave out the point")
     if abs(exponent) > MAX_LENGTH:
@@ -73,32 +73,21 @@ def _decimal(digits: str, exponent: int) -> int:
     return value.numerator
 
 
-def _expression(tokens: list[int | str], level: int) -> int:
-    """Consume tokens while their operators bind at least as tightly as level."""
-    first = tokens.pop(0) if tokens else None
-    if isinstance(first, int):
-        value = first
-    elif first in ("+", "-"):
-        value = _apply(first, 0, _expression(tokens, _PRECEDENCE["^"]))
-    elif first == "(":
-        value = _expression(tokens, 1)
-        if not tokens or tokens.pop(0) != ")":
-            raise ValueError("has a bracket that is not closed")
-    else:
-        raise ValueError(_UNREADABLE)
-    while tokens and _PRECEDENCE.get(str(tokens[0]), 0) >= level:
-        symbol = str(tokens.pop(0))
-        # Powers group from the right; everything else from the left.
-        value = _apply(symbol, value, _expression(tokens, _PRECEDENCE[symbol] + (symbol != "^")))
-    return value
+def _value(node: ast.expr) -> int:
+    match node:
+        case ast.Constant(int(value)):
+            return value
+        case ast.UnaryOp(ast.UAdd() | ast.USub() as sign, operand):
+            return _value(operand) if isinstance(sign, ast.UAdd) else -_value(operand)
+        case ast.BinOp(left, operation, right) if type(operation) in _OPERATIONS:
+            return _apply(operation, _value(left), _value(right))
+    raise ValueError(_UNREADABLE)
 
 
-def _apply(symbol: str, left: int, right: int) -> int:
-    if symbol in ("^", "<<") and right < 0:
-        raise ValueError(_FRACTION)
-    if symbol in ("^", "<<") and right > MAX_BITS:
-        raise ValueError(_HUGE)
-    value = _OPERATIONS[symbol](left, right)
+def _apply(operation: ast.operator, left: int, right: int) -> int:
+    if isinstance(operation, ast.Pow | ast.LShift) and not 0 <= right <= MAX_BITS:
+        raise ValueError(_FRACTION if right < 0 else _HUGE)
+    value = _OPERATIONS[type(operation)](left, right)
     if value.bit_length() > MAX_BITS:
         raise ValueError(_HUGE)
     return value
@@ -121,7 +110,7 @@ def counted(n: int, noun: str) -> str:
     return f"{spell(n)} {noun}{'' if n == 1 else 's'}"
 
 
-def quote(value: Any) -> str:
+def quote(value: object) -> str:
     """Show a rejected value, cut short so that it cannot swamp the message."""
     text = spell(value) if type(value) is int else repr(value)
     return text if len(text) <= 44 else text[:40] + "..."

@@ -16,6 +16,11 @@ from randviz.explore.frame.display import Display
 from randviz.explore.style import RC
 
 
+def tick_labels(panel):
+    """Those that are in view."""
+    return [tick.label1 for tick in panel._ticks()]
+
+
 def panels(view):
     return view._display.picture.panels[view._display.solid :]  # not the 3D scene's place
 
@@ -99,7 +104,7 @@ def crowding(view):
     with rc_context(RC):
         for panel in panels(view):
             names = [panel.xaxis.label, panel.yaxis.label] if panel.axison else []
-            texts = [panel.heading, *names, *panel.tick_labels(), *panel.texts]
+            texts = [panel.heading, *names, *tick_labels(panel), *panel.texts]
             boxes = [(t.get_text(), t.get_window_extent()) for t in texts if t.get_text().strip()]
             if panel.get_legend():
                 boxes.append(("the legend", panel.get_legend().get_window_extent()))

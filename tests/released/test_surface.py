@@ -1,4 +1,4 @@
-"""What the last release offered is still offered. tools/surface.py made the record."""
+"""What the last release documented is still offered. tools/surface.py made the record."""
 
 import json
 
@@ -17,7 +17,8 @@ def still_fits(old, new):
             same = [s for n, s in zip(*new) if n in (name, name[1:])]
         else:
             same = [s for n, s in list(zip(*new))[k : k + 1] if n == name or name[0] == "/"]
-            same += [name] * (name.startswith("**") and name in new[0])
+            if name.startswith("**") and name in new[0]:
+                same.append(name)
         if not same or (spelt.endswith("=") and not same[0].endswith("=")):
             return False
     return all(s.endswith("=") or n in old[0] or n[0] in "./" or "**" in n for n, s in zip(*new))
@@ -39,6 +40,12 @@ def still_fits(old, new):
 )
 def test_the_comparison_tells_a_break_from_an_addition(new, fits):
     assert still_fits(["rng", "n=", "*ends="], new.split()) == fits
+
+
+def test_only_what_the_docs_or_the_lessons_show_is_promised():
+    promised = surface.documented(surface.names())
+    assert {"engines.LCG.jump", "samplers.sphere", "explore.frame.Panel.on_drag"} <= set(promised)
+    assert not {"explore.frame.Panel.wipe", "explore.style.LOCK"} & set(promised)
 
 
 def test_names_and_arguments():

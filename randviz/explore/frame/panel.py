@@ -17,7 +17,6 @@ from matplotlib.container import Container
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
-from matplotlib.text import Text
 from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullLocator
 from matplotlib.transforms import Bbox
 from numpy.typing import ArrayLike
@@ -217,10 +216,6 @@ class Panel(Axes):
             self._legend_rows, self._legend_width = rows, legend.get_window_extent().width
             if self._legend_width <= self.cell.width:
                 break
-
-    def tick_labels(self) -> list[Text]:
-        """Those that are in view."""
-        return [tick.label1 for tick in self._ticks()]
 
     def _ticks(self) -> Iterator[Tick]:
         for axis in (self.xaxis, self.yaxis) if self.axison else ():

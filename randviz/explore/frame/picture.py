@@ -1,9 +1,7 @@
 """One kept matplotlib figure: drawn quickly at one size, or sharply at any."""
 
 import io
-import struct
 import time
-import zlib
 from collections.abc import Callable, Sequence
 from typing import Any
 
@@ -21,7 +19,6 @@ from .panel import Panel
 from .text_cache import stamp
 
 WIDTH, HEIGHT, DPI = 1100, 450, 100
-BAND = 64  # rows packed at a time, so that a large picture is never copied whole
 
 
 class Picture:
@@ -79,22 +76,22 @@ class Picture:
     def sharp(self, width: int, height: int, wanted: Callable[[], bool]) -> bytes | None:
         """The picture as a PNG of that many pixels, or None as soon as it is no longer wanted.
 
-        It lets go of the lock after each stroke, so that a moved control never waits for it.
+        It releases the lock after each artist, so a moved control waits for one at most.
         """
         renderer = RendererAgg(width, height, width / self.figure.get_figwidth())
         np.asarray(renderer.buffer_rgba())[:] = 255
         with LOCK:
-            strokes = self._strokes()
-        for stroke in strokes:
+            artists = self._artists()
+        for artist in artists:
             with LOCK:
                 if not wanted():
                     return None
                 self.figure.dpi = renderer.dpi
                 try:
-                    stroke.draw(renderer)
+                    artist.draw(renderer)
                 finally:
                     self.figure.dpi = DPI
-                    _let_go(stroke)
+                    _let_go(artist)
             time.sleep(1e-5)
         return _png(np.asarray(renderer.buffer_rgba()))
 
@@ -105,7 +102,7 @@ class Picture:
         for panel in self.panels:
             panel.drop_images()
 
-    def _strokes(self) -> list[Any]:
+    def _artists(self) -> list[Any]:
         if not self.quick:
             return [self.figure]
         under = [part for panel in self.panels for part in (panel.get_legend(), *panel.surround())]
@@ -120,16 +117,6 @@ def _let_go(artist: Artist) -> None:
 
 
 def _png(pixels: np.ndarray) -> bytes:
-    """An unfiltered PNG: a third of the time that Pillow's takes, and no larger for plots."""
-    height, width = pixels.shape[:2]
-    packer, packed = zlib.compressobj(2), b""
-    for top in range(0, height, BAND):
-        # Each row must start with a 0, for "no filter": a stride one byte too long supplies it.
-        rows = Image.fromarray(pixels[top : top + BAND]).tobytes("raw", "RGB", 3 * width + 1)
-        packed += packer.compress(b"\0" + rows[:-1])
-    packed += packer.flush()
-    header = struct.pack(">IIBBBBB", width, height, 8, 2, 0, 0, 0)  # 8-bit RGB
-    return b"\x89PNG\r\n\x1a\n" + b"".join(
-        struct.pack(">I", len(chunk) - 4) + chunk + struct.pack(">I", zlib.crc32(chunk))
-        for chunk in (b"IHDR" + header, b"IDAT" + packed, b"IEND")
-    )
+    file = io.BytesIO()
+    Image.fromarray(pixels).convert("RGB").save(file, "png", compress_level=2)
+    return file.getvalue()

@@ -9,7 +9,15 @@ from scipy.spatial.distance import pdist
 
 from randviz import battery, engines, explore
 from randviz.theory.laws import longest_run_chances
-from tests.explore.inspection import coordinates, crowding, labelled, panels, touch, words
+from tests.explore.inspection import (
+    coordinates,
+    crowding,
+    labelled,
+    panels,
+    tick_labels,
+    touch,
+    words,
+)
 
 
 def uniforms(n, seed=1):
@@ -170,7 +178,7 @@ def test_false_alarms_grow_with_the_tests_unless_they_share_the_level():
 
 def test_the_scoreboard_draws_the_batterys_verdicts():
     view = explore.scoreboard(generator=engines.LCG(5, 1, 2**32))
-    names = [label.get_text() for label in panels(view)[0].tick_labels()]
+    names = [label.get_text() for label in tick_labels(panels(view)[0])]
     crosses = drawn(view, "fail (NIST: how many of its 15)")
     for name, rng in (("yours", engines.LCG(5, 1, 2**32)), ("randu", engines.make("randu", 6239))):
         results = battery.run(rng.raw(2**16), modulus=rng.modulus).results
@@ -180,7 +188,7 @@ def test_the_scoreboard_draws_the_batterys_verdicts():
 
 def test_generators_that_fail_nothing_share_a_row_unless_chosen():
     view = explore.scoreboard(n=2**10, generator="java")
-    names = [label.get_text() for label in panels(view)[0].tick_labels()]
+    names = [label.get_text() for label in tick_labels(panels(view)[0])]
     clean = [name for name, failed in view.result.failed.items() if not failed]
     assert set(names[:-2]) == set(engines.names()) - set(clean)
     assert names[-2:] == ["java", f"{len(clean) - 1} others"] and ", ".join(clean) in view.summary
