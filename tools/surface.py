@@ -65,7 +65,7 @@ def arguments(function: Any) -> list[str] | None:
         listed = inspect.signature(function).parameters.values()
     except (TypeError, ValueError):  # a constant, or a class built into Python
         return None
-    return [marks[p.kind] + p.name + "=" * (p.default is not p.empty) for p in listed]
+    return [marks[p.kind] + p.name + ("" if p.default is p.empty else "=") for p in listed]
 
 
 def members(kind: type) -> list[str]:

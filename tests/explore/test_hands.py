@@ -85,7 +85,8 @@ def test_the_end_of_play_still_changes_every_cloud_of_a_sample(name):
         pixels = np.array(view._display.picture.pixels())[::-1]
         boxes = [np.array(panel.bbox.extents, dtype=int) for panel in panels(view)]
         seen.append([pixels[y0:y1, x0:x1].tobytes() for x0, y0, x1, y1 in boxes])
-        seen[-1] += [b"".join(map(bytes, layers(view)))] * bool(view.views)
+        if view.views:
+            seen[-1].append(b"".join(map(bytes, layers(view))))
     names = [panel.heading.get_text() for panel in panels(view)] + ["the scene"]
     assert [k for k, old, new in zip(names, *seen) if old == new] == STILL.get(name, [])
     view.close()

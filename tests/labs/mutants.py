@@ -118,7 +118,7 @@ def mutants(solution):
         for old, new in ((a.strip(), b.strip()) for a, b in pairs if a != b):
             name = f"without {old}" if new == "pass" else new
             seen[name] += 1
-            name += f" ({seen[name]})" * (seen[name] > 1)
+            name += f" ({seen[name]})" if seen[name] > 1 else ""
             found[name] = run_cell(source)[solution.__name__]
             break
     return found

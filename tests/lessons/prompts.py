@@ -36,6 +36,11 @@ def prompts(lesson):
     return [c for c in cells(lesson) if c.cell_type == "markdown" and PROMPT.search(c.source)]
 
 
+def named(cell):
+    """A cell as its author can find it, since JupyterLab does not show ids."""
+    return f"the cell {cell.id} ({cell.source[:40]!r})"
+
+
 def is_explorer(cell):
     return cell.cell_type == "code" and bool(re.search(r"^explore\.\w+\(", cell.source, re.M))
 
@@ -54,11 +59,19 @@ def run(cell, names):
 class Prompt:
     def __init__(self, lesson, name):
         self.cells, self.name = cells(lesson), name
-        (self.index,) = [k for k, cell in enumerate(self.cells) if cell.id == name]
+        all_ids = [cell.id for cell in self.cells]
+        assert name in all_ids, (
+            f"{lesson} has no cell with the id {name}. If you removed that prompt, delete its test."
+        )
+        self.index = all_ids.index(name)
         ids = (name, name.replace("predict-", "answer-"))
         source = "\n".join(cell.source for cell in self.cells if cell.id in ids)
         text = " ".join(re.sub(r"^> ?", "", source, flags=re.M).split())
-        self.question, self.answer = re.match(r"(.*)<details>.*</summary>(.*)", text).groups()
+        parts = re.match(r"(.*)<details>.*</summary>(.*)", text)
+        assert parts, (
+            f"{name} has no answer. Add a fold-out one, as the lesson's other prompts have."
+        )
+        self.question, self.answer = parts.groups()
         self.claimed, self.views = [], []
         self.unchecked_truth = name.startswith("predict")
 
@@ -78,7 +91,9 @@ class Prompt:
                 return SimpleNamespace(value=value, printed=printed, names=names)
             if cell.cell_type == "code" and not is_explorer(cell):
                 run(cell, names)
-        raise KeyError(at)
+        raise AssertionError(
+            f"No cell has the id {at}. If you replaced it, give this test the new id."
+        )
 
     def explorer(self):
         """The explorer as the lesson makes it: the next for a Predict, and the last for a Try."""
@@ -96,19 +111,31 @@ class Prompt:
 
     def choose(self, view, example):
         """Choose an example that the prompt names."""
-        assert example.split(":")[0] in self.question + self.answer
+        assert example.split(":")[0] in self.question + self.answer, (
+            f"{self.name} no longer names the example {example!r}. Change prompt.choose to match."
+        )
         view.controls["preset"].value = next(p for p in view.presets if p.startswith(example))
 
     def says(self, words, holds):
         """The answer has these words, and holds is the evidence for them."""
-        assert words in self.answer
-        assert holds, words
+        assert words in self.answer, (
+            f"The answer of {self.name} no longer says {words!r}. If you reworded it, put the new "
+            "words in this test's prompt.says(words, evidence)."
+        )
+        assert holds, (
+            f"{self.name} says {words!r}, but the computation disagrees. Correct one of them."
+        )
         self.claimed.append(words)
 
     def truth(self, guess, holds):
         """The cover of this Predict gives this guess as the truth, and holds is the evidence."""
-        assert questions()[self.name.removeprefix("predict-").replace("-", "_")]["truth"] == guess
-        assert holds, guess
+        truth = questions()[self.name.removeprefix("predict-").replace("-", "_")]["truth"]
+        assert truth == guess, (
+            f"guesses.toml now has the truth {truth!r}. Give prompt.truth the same."
+        )
+        assert holds, (
+            f"The truth of {self.name} is {guess!r}, but the computation disagrees. Correct one."
+        )
         self.unchecked_truth = False
 
     def unchecked(self):
@@ -117,7 +144,11 @@ class Prompt:
         for words in sorted(self.claimed, key=len, reverse=True):
             rest = rest.replace(re.sub(r"\]\([^)]*\)|[Ll]essons? \d+", "", words), "…")
         numbers = re.findall(r".{0,15}(?<![\w^{])\d.{0,15}", rest)
-        return numbers + ["the answer"] * (not self.claimed) + ["the truth"] * self.unchecked_truth
+        if not self.claimed:
+            numbers.append("the answer")
+        if self.unchecked_truth:
+            numbers.append("the truth")
+        return numbers
 
 
 def closed(prompt):

@@ -15,7 +15,7 @@ from tests.lessons.prompts import cells, run
 
 def says(lesson, name, words):
     (text,) = [cell.source for cell in cells(lesson) if cell.id == name]
-    assert words in text
+    assert words in text, f"The cell {name} of {lesson} no longer states this condition: {words!r}."
 
 
 def defined(lesson, name, **names):
@@ -54,7 +54,8 @@ def test_a_linear_step_hides_its_rule_behind_an_output_that_multiplies():
             word = int.from_bytes(np.packbits(row.astype(np.uint8)).tobytes())
             for earlier in basis:
                 word = min(word, word ^ earlier)
-            basis += [word] * (word > 0)
+            if word:
+                basis.append(word)
         return len(basis)
 
     assert rank("xorshift32") == 32 and rank("xoshiro256ss") > 290

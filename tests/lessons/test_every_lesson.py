@@ -12,24 +12,38 @@ from randviz import labs
 from randviz.course.talk.sections import minutes
 from randviz.explore.frame import Explorer
 from randviz.labs.cover import questions
-from tests.lessons.prompts import NOTEBOOKS, PROMPT, Prompt, cells, is_explorer, prompts, run
+from tests.lessons.prompts import NOTEBOOKS, PROMPT, Prompt, cells, is_explorer, named, prompts, run
 
 every = pytest.mark.parametrize("lesson", NOTEBOOKS)
 taught = pytest.mark.parametrize("lesson", [f"lesson{k:02}" for k in range(1, 14)])
 BROWSER_BUTTONS = {"Spin", "Wide"}
+SLACK = 7  # minutes. A stated time is rounded to five, and one more prompt should not change it
 
 
 @every
 def test_each_prompt_is_a_cell_with_an_answer_and_a_test(lesson):
     module = importlib.import_module(f"tests.lessons.test_{lesson}")
-    assert prompts(lesson)
+    assert prompts(lesson), f"{lesson} needs at least one Predict or Try."
     for cell in prompts(lesson):
-        (kind,) = PROMPT.findall(cell.source)
-        assert cell.id.startswith(f"{kind.lower()}-")
-        assert all(line.startswith(">") for line in cell.source.splitlines()), cell.id
-        assert cell.source.endswith("</details>") == (kind == "Try"), cell.id
-        test = getattr(module, f"test_{cell.id.replace('-', '_')}")
-        assert "prompt" in inspect.signature(test).parameters
+        kind, *others = PROMPT.findall(cell.source)
+        assert not others, f"{named(cell)} holds two prompts. Give each a cell of its own."
+        assert cell.id.startswith(f"{kind.lower()}-"), (
+            f"{named(cell)} needs an id such as {kind.lower()}-seven-states. Close the lesson, "
+            f'open its file with Open With > Editor, and change "id": "{cell.id}".'
+        )
+        assert all(line.startswith(">") for line in cell.source.splitlines()), (
+            f"Begin every line of {named(cell)} with >, the empty ones too."
+        )
+        assert cell.source.endswith("</details>") == (kind == "Try"), (
+            f"Move or add the answer of {named(cell)}. A Try ends with its own, inside <details> "
+            "and </details>. A Predict's answer has a cell of its own, after the result."
+        )
+        name = f"test_{cell.id.replace('-', '_')}"
+        test = getattr(module, name, lambda: None)
+        assert "prompt" in inspect.signature(test).parameters, (
+            f"Add `def {name}(prompt):` to tests/lessons/test_{lesson}.py. It does what the prompt "
+            "says, and calls prompt.says(words, evidence) for each claim in the answer."
+        )
 
 
 @every
@@ -37,18 +51,28 @@ def test_what_follows_a_predict_is_covered(lesson):
     for cell, after in zip(cells(lesson), cells(lesson)[1:]):
         if cell.id.startswith("predict-"):
             name = cell.id.removeprefix("predict-").replace("-", "_")
-            assert after.source.startswith(f'labs.predict("{name}")')
-            assert after.metadata["jupyter"] == {"outputs_hidden": True}
-            guesses = questions()[name]["guesses"]
-            assert 2 <= len(set(guesses)) == len(guesses) <= 4
-            assert max(map(len, guesses)) <= 40
+            call = f'labs.predict("{name}")'
+            assert after.source.startswith(call), f"Begin the cell after {cell.id} with {call}."
+            assert after.metadata.get("jupyter") == {"outputs_hidden": True}, (
+                f"Collapse the output of {named(after)}, for readers without the extension: its "
+                'metadata needs "jupyter": {"outputs_hidden": true}.'
+            )
+            guesses = questions().get(name, {}).get("guesses", [])
+            assert 2 <= len(set(guesses)) == len(guesses) <= 4 and max(map(len, guesses)) <= 40, (
+                f"In randviz/labs/guesses.toml, give [{name}] two to four different guesses, of at "
+                "most 40 characters each."
+            )
 
 
 def test_every_question_is_asked_and_no_place_is_usually_right():
     asked = [c.id for lesson in NOTEBOOKS for c in prompts(lesson) if c.id.startswith("predict-")]
-    assert sorted(asked) == sorted(f"predict-{name.replace('_', '-')}" for name in questions())
+    assert sorted(asked) == sorted(f"predict-{name.replace('_', '-')}" for name in questions()), (
+        "Give each Predict one entry in randviz/labs/guesses.toml, and delete any other."
+    )
     places = [q["guesses"].index(q["truth"]) for q in questions().values()]
-    assert max(map(places.count, places)) < len(places) / 2
+    assert max(map(places.count, places)) < len(places) / 2, (
+        "The truth is too often in the same place. Reorder some guesses in guesses.toml."
+    )
 
 
 def test_a_number_that_no_test_looks_at_is_noticed():
@@ -67,10 +91,13 @@ def test_a_number_that_no_test_looks_at_is_noticed():
 @every
 def test_every_cell_has_its_place_in_the_talk(lesson):
     for cell in cells(lesson):
-        place = cell.metadata["slideshow"]["slide_type"]
-        assert place in ("slide", "subslide", "fragment", "-", "notes", "skip")
+        place = cell.metadata.get("slideshow", {}).get("slide_type")
+        assert place in ("slide", "subslide", "fragment", "-", "notes", "skip"), (
+            f"{named(cell)} has no place in the talk. Select it in JupyterLab, and choose its "
+            "Slide Type in the Property Inspector, under Common Tools."
+        )
         if {"lab", "notebook-only"} & set(cell.metadata.get("tags", [])):
-            assert place == "skip", cell.id
+            assert place == "skip", f"{named(cell)} is not for a talk. Set its Slide Type to Skip."
 
 
 @every
@@ -79,9 +106,9 @@ def test_the_talks_steps_can_be_taken(lesson):
     names = {"__name__": "__main__"}
     for cell in cells(lesson):
         if steps := cell.metadata.get("randviz", {}).get("steps"):
-            assert is_explorer(cell)
+            assert is_explorer(cell), f"{named(cell)} shows no explorer. Remove its steps."
             view, _ = run(cell, names)
-            assert isinstance(view, Explorer)
+            assert isinstance(view, Explorer), f"Make the explorer the last line of {named(cell)}."
             buttons = {name.capitalize().replace("_", " ") for name in view.controls}
             buttons -= {name.capitalize().replace("_", " ") for name in [*view.inputs, "preset"]}
             buttons |= BROWSER_BUTTONS if view.views else set()
@@ -90,7 +117,9 @@ def test_the_talks_steps_can_be_taken(lesson):
                 if isinstance(step, dict):
                     view.set(**step)
                 else:
-                    assert step in buttons | set(view.presets), cell.id
+                    assert step in buttons | set(view.presets), (
+                        f"In {named(cell)}, change {step!r} to one of {[*buttons, *view.presets]}."
+                    )
             view.close()
         elif cell.cell_type == "code" and not is_explorer(cell):
             run(cell, names)
@@ -104,6 +133,7 @@ def stated_times(lesson):
 @taught
 def test_the_stated_times_fit_the_lesson_and_a_sitting_is_at_most_an_hour(lesson):
     stated = stated_times(lesson)
+    assert stated, f'State the times in the first cell of {lesson}, as in "Core: 50 minutes".'
     parts, part = {}, next(iter(stated))
     first = part
     for cell in cells(lesson):
@@ -112,12 +142,19 @@ def test_the_stated_times_fit_the_lesson_and_a_sitting_is_at_most_an_hour(lesson
             part = last_sitting if heading[1] == "Takeaways" else heading[1]
         if not {"lab", "notebook-only"} & set(cell.metadata.get("tags", [])):
             parts.setdefault(part, []).append(cell)
-    due = {name: 5 * round(minutes(part) / 5) for name, part in parts.items()}
-    due["Lab"] = 5 * round(sum(e.minutes for e in labs.exercises(int(lesson[-2:]))) / 5)
-    assert stated == due
-    assert all(count <= 60 for name, count in stated.items() if name != "Going further")
-    (lab,) = [cell.source for cell in cells(lesson) if cell.source.startswith("## Lab")]
-    assert f"about {due['Lab']} minutes" in lab
+    due = {name: minutes(part) for name, part in parts.items()}
+    due["Lab"] = sum(e.minutes for e in labs.exercises(int(lesson[-2:])))
+    for name in due | stated:
+        takes = due.get(name, 0)
+        assert name in stated and abs(stated[name] - takes) <= SLACK, (
+            f'In the first cell of {lesson}, write "{name}: {5 * round(takes / 5)} minutes".'
+        )
+        assert stated[name] <= 60 or name == "Going further", (
+            f'"{name}" in {lesson} takes over an hour. Move a section under "## Going further".'
+        )
+    labs_cells = [cell.source for cell in cells(lesson) if cell.source.startswith("## Lab")]
+    words = f"about {stated['Lab']} minutes"
+    assert words in "".join(labs_cells), f'Write "{words}" under "## Lab", as the first cell says.'
 
 
 EIGHT_DIGITS = {

@@ -23,7 +23,8 @@ def test_try_seven_states(prompt):
     full = []
     for a in range(1, 7):
         view.set(a=a)
-        full += [a] * (view.result.orbit.period == 7)
+        if view.result.orbit.period == 7:
+            full.append(a)
     prompt.says("Only $a = 1$ visits all seven", full == [1])
     prompt.says("8, 15 and so on, which are 1 again mod 7", 8 % 7 == 15 % 7 == 1)
     prompt.choose(view, "Half the states never return")
@@ -64,7 +65,8 @@ def test_try_break_a_condition(prompt):
     full = []
     for a in range(2, 18):
         view.set(a=a, c=1, m=18)
-        full += [a] * (view.result.orbit.period == 18)
+        if view.result.orbit.period == 18:
+            full.append(a)
     prompt.says(
         r"$m = 18 = 2 \cdot 3^2$, both 2 and 3 must divide $a - 1$, so $a = 7$", full == [7, 13]
     )

@@ -52,7 +52,7 @@ def serving(scratch, *words, command=COMMAND, rival=True, ready="", opens=False)
             *words,
             "--port",
             str(port),
-            *["--no-browser"] * (not ready and not opens),
+            *([] if ready or opens else ["--no-browser"]),
         ]
         server = subprocess.Popen(command, cwd=scratch, env=env, stdout=out, stderr=out)
     try:

@@ -41,6 +41,15 @@ def test_uniform_angles_make_the_tops_too_light_and_sobol_is_smoother(seed):
     assert sobol.error < 0.7 * even.error
 
 
+@seeds
+def test_cosine_weighted_rays_are_held_to_the_cosine_weighted_shade(seed):
+    cosine = result(directions="cosine-weighted", seed=seed)
+    assert cosine.error == pytest.approx(cosine.by_chance, rel=0.02)
+    # A plane tilted by t, with nothing near it, gets (1 + cos t) / 2 of the sky's light.
+    tops = (scene().seen == 0) & (np.abs(scene().normal[2] - 0.7) < 0.05)
+    assert cosine.exact[tops] == pytest.approx((1 + scene().normal[2][tops]) / 2, abs=0.01)
+
+
 def test_more_rays_extend_the_picture_and_trace_only_the_new_ones(monkeypatch):
     view, traced, trace = explore.render(rays=3), [], render.reach_the_sky
     monkeypatch.setattr(render, "reach_the_sky", lambda *a: traced.append(1) or trace(*a))
