@@ -10,6 +10,7 @@ os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # or each of a hundred kernels 
 
 # Long files whose tests share nothing costly, and so may go to any worker.
 SPREAD = {
+    "test_benchmarks.py",
     "test_every_explorer.py",
     "test_journeys.py",
     "test_lessons.py",

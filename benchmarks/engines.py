@@ -7,9 +7,9 @@ import numpy as np
 from randviz import engines
 from randviz.engines.catalog import LCGS
 
-from .measure import Report, peak_bytes, ratio
+from .measure import Report, peak_bytes, ratio, size
 
-SEED = 1234
+SEED, N = 1234, size(10**6, 10**3)
 # The time for raw(10**6), as a multiple of NumPy's.
 LIMITS = {
     **dict.fromkeys(LCGS, 1.0),
@@ -30,23 +30,23 @@ def fresh_draw(name: str, n: int) -> None:
 
 def main() -> None:
     report = Report()
-    baseline = partial(np.random.PCG64(SEED).random_raw, 10**6)
+    baseline = partial(np.random.PCG64(SEED).random_raw, N)
     for name in engines.names():
-        draw = partial(engines.make(name, SEED).raw, 10**6)
+        draw = partial(engines.make(name, SEED).raw, N)
         report.add(f"{name}: raw(10**6) / PCG64", ratio(draw, baseline, 40), LIMITS[name])
     for m in MODULI:
-        draw = partial(engines.LCG(5**55, 1, m, SEED).raw, 10**6)
+        draw = partial(engines.LCG(5**55, 1, m, SEED).raw, N)
         report.add(f"m = {m}: raw(10**6) / PCG64", ratio(draw, baseline, 40), 4.0)
-    draw = partial(engines.LCG(5**55, 1, 2**128, SEED).random, 10**6)
-    floats = partial(np.random.default_rng(SEED).random, 10**6)
+    draw = partial(engines.LCG(5**55, 1, 2**128, SEED).random, N)
+    floats = partial(np.random.default_rng(SEED).random, N)
     report.add("m = 2^128: random(10**6) / NumPy's", ratio(draw, floats, 40), 10.0)
     for name in engines.names():
         for power, limit in ((3, 0.5), (5, 1.5)):
             time = ratio(partial(fresh_draw, name, 10**power), baseline)
             report.add(f"{name}: make and random(10**{power}) / PCG64's 10**6", time, limit)
     for name in engines.names():
-        peak = peak_bytes(partial(engines.make(name, SEED).raw, 10**7))
-        report.add(f"{name}: peak memory of raw(10**7) / its output", peak / 8e7, 3.0)
+        peak = peak_bytes(partial(engines.make(name, SEED).raw, 10 * N))
+        report.add(f"{name}: peak memory of raw(10**7) / its output", peak / (80 * N), 3.0)
     report.finish()
 
 

@@ -12,9 +12,9 @@ from randviz import explore
 from randviz.explore.frame import Explorer, Words, sources
 from tools.browser.harness import Notebook, session
 
-from .measure import Report
+from .measure import Report, size
 
-PRESSES = 15
+PRESSES = size(15, 1)
 
 SETUP = """
 import bisect
@@ -35,7 +35,8 @@ def usual_way(view, name):
 
     def show(value):
         settings = sources.reconcile(start, {name: value if typed else stops[value]})
-        s = Values(**settings, rng=sources.fresh(settings) if "generator" in settings else None)
+        rng = sources.fresh(settings) if "generator" in settings else None
+        s = Values(**settings, rng=rng, strays=slice(0))
         with plt.rc_context(RC):
             figure = plt.figure(figsize=ours.figure.get_size_inches(), dpi=100)
             panels = [figure.add_axes(Panel(figure, panel.cell)) for panel in ours.panels]
@@ -110,7 +111,8 @@ def measure(notebook: Notebook, name: str) -> tuple[str, float, float]:
     control, keys = plan(getattr(explore, name)())
     ours = notebook.show(f"view = explore.{name}()\nview")
     usual = notebook.run_cell(2, f"usual_way(view, {control!r})")
-    usual.locator("img").wait_for()
+    usual.locator("img, .jp-RenderedText").first.wait_for()
+    assert notebook.errors() == [], "the baseline cannot draw this explorer"
     sliding = keys[0].startswith("Arrow")
     if sliding and not ours.slider(control).is_visible():
         ours.part(".rv-fold").click()
@@ -126,14 +128,14 @@ def floor(notebook: Notebook) -> float:
     output = notebook.run_cell(2, "label_alone()")
     handle = output.locator(".noUi-handle")
     handle.wait_for()
-    return statistics.median(timed(output.first, handle, "ArrowRight") for _ in range(45))
+    return statistics.median(timed(output.first, handle, "ArrowRight") for _ in range(3 * PRESSES))
 
 
 def interrupting(notebook: Notebook) -> float:
     """A key press while a sharp picture is being drawn, over one when all is at rest."""
     view = notebook.show("explore.disk()")
     slider, during, after = view.slider("n"), [], []
-    for k in range(30):
+    for k in range(2 * PRESSES):
         view.sharp()
         after.append(timed(view.root, slider, "ArrowRight"))
         during.append(timed(view.root, slider, "ArrowLeft", pause=190 + 2 * k))
@@ -141,7 +143,7 @@ def interrupting(notebook: Notebook) -> float:
 
 
 def main() -> None:
-    kinds = [getattr(explore, name) for name in sys.argv[1:] or explore.__all__]
+    kinds = [getattr(explore, name) for name in sys.argv[1:] or size(explore.__all__, ["disk"])]
     print("On release, with progress:", ", ".join(kind.name for kind in kinds if kind.slow))
     report, times = Report(), []
     with session() as open_notebook:

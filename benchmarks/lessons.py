@@ -10,12 +10,12 @@ from nbclient import NotebookClient
 
 from tools.browser.hosts import LESSONS
 
-from .measure import Report
+from .measure import Report, size
 
 
 def main() -> None:
     report = Report()
-    for path in sorted(LESSONS.glob("*.ipynb")):
+    for path in sorted(LESSONS.glob(size("*.ipynb", "00_*"))):
         client = NotebookClient(nbformat.read(path, as_version=4), store_widget_state=False)
         start, peak = time.perf_counter(), 0
         with ThreadPoolExecutor(1) as pool:

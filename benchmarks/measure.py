@@ -1,14 +1,25 @@
-"""Measure against a baseline in the same run, and report against a target."""
+"""Measure against a baseline in the same run, and report against a target.
 
+With RANDVIZ_TINY set, a benchmark does the least that shows it to work, and judges nothing.
+"""
+
+import os
 import time
 import tracemalloc
 from collections.abc import Callable
+from typing import TypeVar
+
+T = TypeVar("T")
+
+
+def size(full: T, tiny: T) -> T:
+    return tiny if os.environ.get("RANDVIZ_TINY") else full
 
 
 def ratio(work: Callable[[], object], baseline: Callable[[], object], repeats: int = 15) -> float:
     """Best time of work over best time of baseline. They alternate, so both meet the same load."""
     best = [float("inf")] * 2
-    for _ in range(repeats):
+    for _ in range(size(repeats, 1)):
         for i, job in enumerate((work, baseline)):
             start = time.perf_counter()
             job()
@@ -38,4 +49,4 @@ class Report:
         print(f"{name:<62}{value:>9.2f}   at most {limit:<6g}{verdict}", flush=True)
 
     def finish(self) -> None:
-        raise SystemExit(1 if self.missed else 0)
+        raise SystemExit(size(1, 0) if self.missed else 0)

@@ -11,9 +11,9 @@ import nbformat
 
 from tools.browser.harness import session
 
-from .measure import Report
+from .measure import Report, size
 
-LESSONS = ("00_start_here", "03_lcg_cycles", "04_lattices")
+LESSONS = size(["00_start_here", "03_lcg_cycles", "04_lattices"], ["03_lcg_cycles"])
 OPEN = """async ([path, lesson]) => {
   const start = performance.now();
   const panel = await jupyterapp.commands.execute("docmanager:open", {path});
@@ -35,7 +35,7 @@ def main() -> None:
         times: dict[str, list[float]] = {name: [] for name in ("empty", *LESSONS)}
         kernel = {"kernelspec": {"name": "python3", "display_name": "Python 3"}}
         nbformat.write(nbformat.v4.new_notebook(metadata=kernel), folder / "empty.ipynb")
-        for turn in range(2, 7):
+        for turn in range(2, 2 + size(5, 1)):
             for name, seconds in times.items():
                 copy = f"{name}_{turn}.ipynb"
                 shutil.copy(folder / f"{name}.ipynb", folder / copy)

@@ -14,13 +14,14 @@ from tools.browser.harness import Notebook, launch
 from tools.browser.hosts import launcher
 from tools.browser.link import slow_link
 
-from .measure import Report
+from .measure import Report, size
 
 CELLS = ["from randviz import explore", ""]
-OVER_THE_LINK = ("pi", "peg_board", "flocking", "convergence", "disk")
+OVER_THE_LINK = size(["pi", "peg_board", "flocking", "convergence", "disk"], ["pi"])
+LONGEST = size(10_000, 200)  # milliseconds of Play
 
-# Counts the screen's frames in which there is a new picture, for ten seconds at most.
-COUNT = """root => new Promise((resolve) => {
+# Counts the screen's frames in which there is a new picture, until Play ends or its time is up.
+COUNT = """(root, longest) => new Promise((resolve) => {
   const image = root.querySelector(".rv-picture"), button = root.querySelector(".rv-play");
   const times = [];
   let last = image.dataset.version;
@@ -28,7 +29,7 @@ COUNT = """root => new Promise((resolve) => {
   (function look(now) {
     const {version} = image.dataset;
     if (image.complete && version !== last) times.push(now), (last = version);
-    const over = button.textContent === "Play" || now - times[0] > 10000;
+    const over = button.textContent === "Play" || now - times[0] > longest;
     if (!over) return requestAnimationFrame(look);
     resolve((times.at(-1) - times[0]) / (times.length - 1));
   })();
@@ -40,13 +41,13 @@ def frame_time(notebook: Notebook, name: str) -> float:
     stops = probe.stops(probe.play)
     view = notebook.show(f"explore.{name}({probe.play}={stops[len(stops) // 2]})")
     view.sharp()
-    return view.root.evaluate(COUNT)
+    return view.root.evaluate(COUNT, LONGEST)
 
 
 def rendering(notebook: Notebook, report: Report) -> None:
     view = notebook.show("explore.render(rays=1)")
     view.sharp()
-    report.add("render: ms a frame", view.root.evaluate(COUNT), 100)
+    report.add("render: ms a frame", view.root.evaluate(COUNT, LONGEST), 100)
     resident = notebook.printed(1, "import psutil; psutil.Process().memory_info().rss")
     report.add("render: MB of the kernel at the end", int(resident) / 1e6, 400)
 
@@ -66,7 +67,7 @@ def main() -> None:
     ):
         with Notebook(browser, server, CELLS) as notebook:
             notebook.run_cell(0)
-            names = sys.argv[1:] or explore.__all__
+            names = sys.argv[1:] or size(explore.__all__, ["render", "pi"])
             if "render" in names:
                 rendering(notebook, report)
             for name in filter(is_smooth, [name for name in names if name != "render"]):

@@ -8,9 +8,9 @@ from scipy import stats
 
 from randviz import montecarlo, samplers
 
-from .measure import Report, peak_bytes, ratio
+from .measure import Report, peak_bytes, ratio, size
 
-N = 10**6
+N = size(10**6, 10**3)
 
 
 def main() -> None:
@@ -41,7 +41,7 @@ def main() -> None:
     for name, job in ({name: ours for name, (ours, _) in jobs.items()} | estimators).items():
         report.add(f"{name}: 10^7 draws / 10^6 draws", growth(job), 12)
     for name, job in estimators.items():
-        report.add(f"{name}: MB held for 10^8 points", peak_bytes(partial(job, 10**8)) / 1e6, 300)
+        report.add(f"{name}: MB held for 10^8 points", peak_bytes(partial(job, 100 * N)) / 1e6, 300)
     report.finish()
 
 
