@@ -13,10 +13,11 @@ import yaml
 from packaging.requirements import Requirement
 from packaging.utils import canonicalize_name
 
+import randviz
 from tools import wheels
 
 ROOT = Path(__file__).resolve().parents[1]
-PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "CHANGELOG.md", *sorted(ROOT.glob("docs/**/*.md"))]
 BY_NAME = r"(import_module|__import__)$"
 LAYERS = [
     {"_core"},
@@ -155,6 +156,34 @@ def test_the_core_loads_no_plotting_or_widgets():
     packages = {name.partition(".")[0] for name in loaded.split()}
     assert "numpy" in packages
     assert not packages & {"matplotlib", "plotly", "PIL", "ipywidgets", "anywidget", "IPython"}
+
+
+def test_the_package_is_a_map_whose_parts_load_when_they_are_used():
+    code = """import sys, randviz
+assert "numpy" not in sys.modules and "engines" in dir(randviz) and not hasattr(randviz, "nothing")
+assert next(randviz.engines.LCG(3, 1, 7, 1)) == 4 and "matplotlib" not in sys.modules"""
+    subprocess.run([sys.executable, "-c", code], cwd=ROOT, check=True)
+    parts = {path.stem for path in ROOT.glob("randviz/[a-z]*") if path.name != "py.typed"}
+    assert parts - {"cli", "notebooks"} == set(randviz.__all__)
+    assert all(f"\n    {part} " in randviz.__doc__ for part in randviz.__all__)
+
+
+def lines(*parts):
+    paths = [p for part in parts for p in ROOT.glob(f"randviz/{part}/**/*.py")]
+    paths += [p for part in parts for p in ROOT.glob(f"randviz/{part}.py")]
+    return sum(len(text(path).splitlines()) for path in paths)
+
+
+def test_the_core_is_as_small_as_the_readme_says_and_the_commands_hold_little():
+    found = re.search(
+        r"about ([\d,]+) lines.*?core of about ([\d,]+\d)", text("README.md"), re.DOTALL
+    )
+    small = lines("engines", "samplers")
+    core = small + lines("theory", "montecarlo", "simulations", "render")
+    assert [int(n.replace(",", "")) for n in found.groups()] == pytest.approx(
+        [small, core], rel=0.1
+    )
+    assert lines("cli") < 1000
 
 
 @pytest.mark.parametrize("page", [p for p in PAGES if "```python" in text(p)], ids=lambda p: p.name)

@@ -17,6 +17,7 @@ CALLS = {
     "convergence": "explore.convergence(n=300)",
     "disk": "explore.disk()",
     "pi": "explore.pi()",
+    "render": "explore.render(rays=16)",
 }
 
 

@@ -44,6 +44,7 @@ def stage(source: Path) -> None:
     for folder in (extra / "notebooks", extra / "pictures", static, source / "notebooks"):
         folder.mkdir(parents=True)
     shutil.copytree(ROOT / "docs", source / "docs")
+    shutil.copy(ROOT / "CHANGELOG.md", source)
     for page in source.glob("docs/**/*.md"):
         page.write_text(pages.relink(page.read_text(encoding="utf-8")), encoding="utf-8")
 

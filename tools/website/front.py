@@ -55,7 +55,7 @@ def page(source: Path, pictures: Path) -> str:
         PAGE.format(picture=picture, lessons="\n".join(rows))
         + _contents("Lessons", names)
         + _contents("Look up", ["notebooks/primer", "docs/glossary"])
-        + _contents("Manual", [f"docs/{name}" for name in MANUAL])
+        + _contents("Manual", [*(f"docs/{name}" for name in MANUAL), "CHANGELOG"])
     )
 
 
