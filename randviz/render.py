@@ -5,9 +5,14 @@ is the share of them that reach the sky. Graphics calls this ambient occlusion.
 Vectors are columns here: an array of shape (3, n) holds n of them.
 """
 
-from typing import Any, NamedTuple
+from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
+
+Vectors = NDArray[np.floating]  # of shape (3, n)
+Numbers = NDArray[np.floating]  # one for each vector
 
 WIDTH, HEIGHT = 384, 240
 SKY, FLOOR = -2, -1  # what a pixel sees, if it is not one of the spheres 0, 1, 2, ...
@@ -25,15 +30,15 @@ EYE = (0, -7, 1.25)
 class Scene(NamedTuple):
     """What each pixel sees, and what hides the sky from there."""
 
-    seen: Any  # SKY, FLOOR or a sphere's number
-    point: Any
-    normal: Any
+    seen: NDArray[np.int64]  # SKY, FLOOR or a sphere's number
+    point: Vectors
+    normal: Vectors
     # From a point, a sphere fills a cone. A direction d misses it if d · axis <= edge.
-    axes: Any
-    edges: Any
+    axes: NDArray[np.float32]  # Vectors for each sphere
+    edges: NDArray[np.float32]  # Numbers for each sphere
 
 
-def look(spheres: Any = SPHERES) -> Scene:
+def look(spheres: Sequence[tuple[float, float, float]] = SPHERES) -> Scene:
     """Follow a line from the eye through each pixel, row by row, to the first thing it meets."""
     across, down = np.meshgrid(np.arange(WIDTH) + 0.5, np.arange(HEIGHT) + 0.5)
     sight = np.array([across - WIDTH / 2, np.full_like(down, 1.25 * WIDTH), -down])
@@ -59,7 +64,7 @@ def look(spheres: Any = SPHERES) -> Scene:
     return Scene(seen, point, *(np.array(x, np.float32) for x in (normal, axes, edges)))
 
 
-def reach_the_sky(scene: Scene, rays: Any) -> Any:
+def reach_the_sky(scene: Scene, rays: Vectors) -> NDArray[np.bool_]:
     """Whether each pixel's ray, a unit vector, rises and misses every sphere."""
     free = rays[2] > 0
     for axis, edge in zip(scene.axes, scene.edges):
@@ -67,23 +72,23 @@ def reach_the_sky(scene: Scene, rays: Any) -> Any:
     return free
 
 
-def on_sphere(z: Any, v: Any) -> Any:
+def on_sphere(z: Numbers, v: Numbers) -> Vectors:
     """The directions at heights z, a share v of the way round. Uniform z and v make them even."""
     ring, angle = np.sqrt(1 - z**2), 2 * np.pi * v
     return np.array([ring * np.cos(angle), ring * np.sin(angle), z], np.float32)
 
 
-def outwards(scene: Scene, directions: Any) -> Any:
+def outwards(scene: Scene, directions: Vectors) -> Vectors:
     """Reverse the directions that point into the surface. Even ones then fill a hemisphere."""
     return directions * np.sign(dot(directions, scene.normal))
 
 
-def cosine_weighted(scene: Scene, directions: Any) -> Any:
+def cosine_weighted(scene: Scene, directions: Vectors) -> Vectors:
     """The normal plus an even direction. Its density is the cosine of its angle to the normal."""
     return unit(scene.normal + directions)
 
 
-def exact_shade(scene: Scene, by_cosine: bool = False, count: int = 2048) -> Any:
+def exact_shade(scene: Scene, by_cosine: bool = False, count: int = 2048) -> Numbers:
     """The shade that endless rays would give, from a fine, even spiral of directions to the sky."""
     k = np.arange(count) + 0.5
     sky = on_sphere(k / count, k * (5**0.5 - 1) / 2)
@@ -97,9 +102,9 @@ def exact_shade(scene: Scene, by_cosine: bool = False, count: int = 2048) -> Any
     return shade
 
 
-def dot(a: Any, b: Any) -> Any:
+def dot(a: Vectors, b: Vectors) -> Numbers:
     return a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
 
 
-def unit(a: Any) -> Any:
+def unit(a: Vectors) -> Vectors:
     return a / np.sqrt(dot(a, a)).clip(1e-12)

@@ -6,7 +6,7 @@ comes next, and then the exact answer.
 
 import math
 from collections.abc import Callable, Iterator
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -113,7 +113,7 @@ def walk(rng: Source, n: int, alpha: float = 2.0, *, walkers: int = 1) -> Floats
     return paths
 
 
-def count_comparisons(items: list[Any], choose: Callable[[int], int]) -> int:
+def count_comparisons(items: list[float], choose: Callable[[int], int]) -> int:
     """Quicksort's cost: compare all the rest with a pivot, and then sort each side."""
     if len(items) < 2:
         return 0
@@ -125,7 +125,7 @@ def count_comparisons(items: list[Any], choose: Callable[[int], int]) -> int:
 class Sorting(NamedTuple):
     """What quicksort did. A row of splits is one part's depth, start, stop and pivot's place."""
 
-    items: NDArray[Any]
+    items: NDArray[np.number]
     comparisons: int
     splits: NDArray[np.int64]
 
@@ -255,7 +255,7 @@ def _unit_vectors(angle: Floats) -> Floats:
 
 def _neighbours(positions: Floats, size: float) -> Floats:
     """1 for each pair within distance 1 by the shortest way round, and 0 for the rest."""
-    squared: Any = 0
+    squared = np.zeros((len(positions), len(positions)), np.float32)
     for x in positions.T.astype(np.float32, order="C"):  # single precision is twice as quick
         gap = np.abs(x[:, None] - x)
         squared += np.minimum(gap, size - gap) ** 2

@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 Floats = NDArray[np.float64]
+Outputs = NDArray[np.uint64]  # or Python ints, when the modulus is above 2**64
 Function = Callable[[Floats], ArrayLike]  # it is given all its points at once
 
 

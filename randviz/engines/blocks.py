@@ -1,10 +1,13 @@
 """An LCG in bulk. Many steps make one LCG step, so a block of states gives the next block."""
 
 from collections.abc import Iterator
-from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
+
+from .._core.types import Floats, Outputs
+
+Words = NDArray[np.integer]
 
 BLOCK = 2**14  # states made at once: 128 kB, which stays in the processor's cache
 FEW = 64  # for fewer than this, plain Python is quicker than NumPy
@@ -16,7 +19,7 @@ def fits_a_word(m: int) -> bool:
     return m <= 2**62 or 2**64 % m == 0
 
 
-def states(a: int, c: int, m: int, x: int, n: int) -> NDArray[Any]:
+def states(a: int, c: int, m: int, x: int, n: int) -> Outputs:
     """The n >= 1 states after x: uint64, or Python ints when m is above 2**64."""
     out = np.empty(n, dtype=np.uint64 if fits_a_word(m) else object)
     out[0] = (a * x + c) % m
@@ -37,7 +40,7 @@ def _blocks(a: int, c: int, m: int, n: int) -> Iterator[tuple[slice, slice, int,
             width, a, c = 2 * width, a * a % m, (a * c + c) % m
 
 
-def _step(a: int, c: int, m: int, x: NDArray[Any], out: NDArray[Any]) -> None:
+def _step(a: int, c: int, m: int, x: Words, out: Words) -> None:
     """Exact if a x + c fits in the array's type, or if its wrap-around is a multiple of m."""
     np.multiply(x, a, out=out)
     if c:
@@ -48,7 +51,7 @@ def _step(a: int, c: int, m: int, x: NDArray[Any], out: NDArray[Any]) -> None:
         out -= out // m * m  # NumPy divides far faster than it takes %
 
 
-def _shoup_step(a: int, c: int, m: int, x: NDArray[Any], out: NDArray[Any]) -> None:
+def _shoup_step(a: int, c: int, m: int, x: Words, out: Words) -> None:
     """Shoup's method, for m below 2**62: a is fixed, so divide it by m once and for all.
 
     With x in two halves, a x + c = b high + a low + c mod m, where b = 2**31 a mod m. Knowing
@@ -69,7 +72,7 @@ def _shoup_step(a: int, c: int, m: int, x: NDArray[Any], out: NDArray[Any]) -> N
     np.minimum(out, out - m, out=out)  # below m, subtracting wraps round to something vast
 
 
-def wide_uniforms(a: int, c: int, m: int, x: int, n: int) -> NDArray[np.float64]:
+def wide_uniforms(a: int, c: int, m: int, x: int, n: int) -> Floats:
     """The n states after x over m, correctly rounded, for m a power of two up to 2**128.
 
     Scaled up to m = 2**128, a state is two words, and only one block of them is kept.
@@ -87,7 +90,7 @@ def wide_uniforms(a: int, c: int, m: int, x: int, n: int) -> NDArray[np.float64]
     return u
 
 
-def _wide_step(a: int, c: int, high: NDArray[Any], low: NDArray[Any]) -> tuple[Any, Any]:
+def _wide_step(a: int, c: int, high: Words, low: Words) -> tuple[Words, Words]:
     """a x + c mod 2**128. What the low words carry up comes from long multiplication."""
     a0, a1, x0, x1 = a & MASK32, a >> 32 & MASK32, low & MASK32, low >> 32
     first = ((x0 * a0 + (c & MASK32)) >> 32) + x1 * a0 + (c >> 32 & MASK32)
@@ -97,7 +100,7 @@ def _wide_step(a: int, c: int, high: NDArray[Any], low: NDArray[Any]) -> tuple[A
     return top, low * (a & MASK64) + (c & MASK64)
 
 
-def _fraction(high: NDArray[Any], low: NDArray[Any]) -> NDArray[np.float64]:
+def _fraction(high: Words, low: Words) -> Floats:
     """(high 2**64 + low) / 2**128, rounded once."""
     # Bits far below a double's 53 matter only in whether any is set, which breaks a tie.
     u = (high >> 1 | high & 1 | (low != 0)).view(np.int64) * 2.0**-63

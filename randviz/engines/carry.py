@@ -5,25 +5,23 @@ y -> a (y mod b) + y div b multiplies y by a modulo a b - 1, and that is how the
 """
 
 from collections.abc import Sequence
-from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from . import seeding
-from .lanes import LaneEngine, Words
+from .lanes import LaneEngine, Lanes, Word
 
 MASK = 2**32 - 1
 
 
-def mwc(z: Any, w: Any) -> tuple[list[Any], Any]:
+def mwc(z: Word, w: Word) -> tuple[list[Word], Word]:
     """The next state, and the output. Each of z and w holds a carry above a 16-bit value."""
     z = 36969 * (z & 0xFFFF) + (z >> 16)
     w = 18000 * (w & 0xFFFF) + (w >> 16)
     return [z, w], ((z << 16) + w) & MASK
 
 
-def mother(x4: Any, x3: Any, x2: Any, x1: Any, carry: Any) -> tuple[list[Any], Any]:
+def mother(x4: Word, x3: Word, x2: Word, x1: Word, carry: Word) -> tuple[list[Word], Word]:
     """The next state, and the output, from the last four outputs, oldest first, and the carry."""
     s = 2111111111 * x4 + 1492 * x3 + 1776 * x2 + 5115 * x1 + carry
     x = s & MASK
@@ -52,11 +50,11 @@ class MWC(LaneEngine):
                 why = f"{name} is a multiple of {p}, so that half settles on one value for ever"
                 raise seeding.stuck("state", self.state, "mwc", why)
 
-    def _step(self, words: Words) -> Any:
+    def _step(self, words: list[Word]) -> Word:
         words[:], output = mwc(*words)
         return output
 
-    def _jump_lanes(self, lanes: NDArray[Any], k: int) -> Any:
+    def _jump_lanes(self, lanes: Lanes, k: int) -> list[Lanes]:
         halves = zip(lanes.astype(np.uint64), self._MULTIPLIERS, self._PRIMES)
         return [half * pow(a, k, p) % p for half, a, p in halves]
 
@@ -85,11 +83,11 @@ class Mother(LaneEngine):
             why = "the sum and its carry give back the same word at every step"
             raise seeding.stuck("state", self.state, "mother", why)
 
-    def _step(self, words: Words) -> Any:
+    def _step(self, words: list[Word]) -> Word:
         words[:], output = mother(*words)
         return output
 
-    def _jump_lanes(self, lanes: NDArray[Any], k: int) -> Any:
+    def _jump_lanes(self, lanes: Lanes, k: int) -> list[Lanes]:
         y = self._WEIGHTS @ lanes.astype(object) * pow(self._A, k, self._M) % self._M
         # The latest outputs are the leading digits of y / M in base 2**32. The rest is carry.
         digits = (y << 128) // self._M

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from functools import lru_cache
-from typing import Any
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
@@ -11,12 +10,12 @@ from numpy.typing import NDArray
 from .._core.checks import integer, real
 from .._core.spelling import quote
 from . import seeding
-from .lanes import LaneEngine, Words
+from .lanes import LaneEngine, Lanes, Word
 
 MAX_LAG = 10_000
 
 
-def lagged_fibonacci(x: Words, long: int, short: int, mask: int, add: bool = False) -> Any:
+def lagged_fibonacci(x: list[Word], long: int, short: int, mask: int, add: bool = False) -> Word:
     """The word that follows the words x. The mask 2**bits - 1 reduces it mod 2**bits."""
     return (x[-long] + x[-short] if add else x[-long] - x[-short]) & mask
 
@@ -60,14 +59,14 @@ class LaggedFibonacci(LaneEngine):
             f"state={_brief(self.state)})"
         )
 
-    def _step(self, words: Words) -> Any:
+    def _step(self, words: list[Word]) -> Word:
         long, short = self.lags
         new = lagged_fibonacci(words, long, short, self._mask, self.add)
         words.append(new)
         del words[0]
         return new
 
-    def _jump_lanes(self, lanes: NDArray[Any], k: int) -> Any:
+    def _jump_lanes(self, lanes: Lanes, k: int) -> Lanes:
         # The word k places after any window of the sequence is a fixed mixture of that window.
         long, short = self.lags
         x = np.empty((2 * long - 1, lanes.shape[1]), dtype=self._dtype)
@@ -124,7 +123,7 @@ class Glibc(LaggedFibonacci):
     def __repr__(self) -> str:
         return f"Glibc(state={_brief(self.state)})"
 
-    def _step(self, words: Words) -> Any:
+    def _step(self, words: list[Word]) -> Word:
         return super()._step(words) >> 1
 
 
@@ -141,19 +140,19 @@ def _srand(seed: int) -> list[int]:
     return r[-31:]
 
 
-def _checked(lags: Any) -> tuple[int, int]:
+def _checked(lags: tuple[int, int]) -> tuple[int, int]:
     long, short = (integer("each lag", lag, 1, MAX_LAG) for lag in seeding.items("lags", lags, 2))
     if long <= short:
         raise ValueError(f"lags must be (long, short) with long > short, not {quote(lags)}.")
     return long, short
 
 
-def _brief(state: tuple[Any, ...]) -> str:
+def _brief(state: Sequence[float]) -> str:
     return str(state) if len(state) <= 5 else f"({state[0]}, {state[1]}, ..., {state[-1]})"
 
 
 @lru_cache(maxsize=256)
-def _mixture(long: int, short: int, add: bool, k: int) -> NDArray[Any]:
+def _mixture(long: int, short: int, add: bool, k: int) -> NDArray[np.uint64]:
     """The c with x[k] = c[0] x[0] + ... + c[long - 1] x[long - 1], mod 2**64.
 
     They are the coefficients of t**k, once the recurrence has removed every high power of t.

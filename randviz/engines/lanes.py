@@ -6,14 +6,17 @@ each, and run the recurrence on all of them at once, with an array in place of e
 
 import math
 from abc import abstractmethod
-from typing import Any
+from collections.abc import Sequence
+from typing import Any, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
+from .._core.types import Outputs
 from .base import Engine
 
-Words = list[Any]  # a state: each word is an int, or an array with one entry per lane
+Lanes = NDArray[np.integer]  # one entry for each lane
+Word = TypeVar("Word", int, Lanes)  # a recurrence serves one state, or many lanes at once
 
 MIN_LANES = 16  # with fewer, plain Python is quicker than NumPy
 MAX_LANES = 2**14  # with more, they no longer fit in the processor's cache
@@ -24,21 +27,21 @@ TILE = 32  # steps gathered before they are written out
 class LaneEngine(Engine):
     """An engine made of a recurrence, _step, and a short cut for many steps of it, _jump_lanes."""
 
-    _words: Words
-    _dtype: type[np.unsignedinteger[Any]] = np.uint64  # must hold all of _step's arithmetic
+    _words: list[int]
+    _dtype: type[np.unsignedinteger] = np.uint64  # must hold all of _step's arithmetic
     _lane_cost = 0.01  # the time to start one more lane, over the time of one step of them all
     _shortest_lane = MIN_JUMP
     _jump_bits = 4096  # a jump takes time in proportion to the number of bits in its length
 
     @abstractmethod
-    def _step(self, words: Words) -> Any:
+    def _step(self, words: list[Word]) -> Word:
         """Advance words in place and return the output. It serves both ints and arrays."""
 
     @abstractmethod
-    def _jump_lanes(self, lanes: NDArray[Any], k: int) -> Any:
+    def _jump_lanes(self, lanes: Lanes, k: int) -> Lanes | Sequence[Lanes]:
         """The states k >= _shortest_lane steps on. lanes has a row per word, a column per lane."""
 
-    def _step_lanes(self, words: Words) -> Any:
+    def _step_lanes(self, words: list[Lanes]) -> Lanes:
         """_step for arrays, where an engine has a faster way."""
         return self._step(words)
 
@@ -62,7 +65,7 @@ class LaneEngine(Engine):
             )
         self._words = [int(word[0]) for word in self._jump_lanes(self._starts(1, 0), k)]
 
-    def _raw(self, n: int) -> NDArray[Any]:
+    def _raw(self, n: int) -> Outputs:
         # Balance starting lanes against stepping them. A power of two lets jumps be reused.
         best = max(math.sqrt(n * self._lane_cost), n / MAX_LANES, self._shortest_lane)
         length = 2 ** math.ceil(math.log2(best))
@@ -82,7 +85,7 @@ class LaneEngine(Engine):
         self._words = end
         return out.reshape(-1)[:n]
 
-    def _starts(self, count: int, length: int) -> NDArray[Any]:
+    def _starts(self, count: int, length: int) -> Lanes:
         """count states, length steps apart. Each jump doubles the number that are known."""
         lanes = np.empty((len(self._words), count), dtype=self._dtype)
         lanes[:, 0] = self._words

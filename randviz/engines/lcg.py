@@ -1,12 +1,11 @@
 """The linear congruential generator: multiply, add, keep the remainder."""
 
-from typing import Any
-
 import numpy as np
 from numpy.typing import NDArray
 
 from .._core.checks import integer
 from .._core.stream import MAX_STEPS
+from .._core.types import Outputs
 from . import blocks
 from .base import Engine
 
@@ -55,7 +54,7 @@ class LCG(Engine):
         a, c = jump_ahead(self.a, self.c, self.m, k)
         self._x = (a * self._x + c) % self.m
 
-    def _raw(self, n: int) -> NDArray[Any]:
+    def _raw(self, n: int) -> Outputs:
         if n < blocks.FEW:
             return super()._raw(n)
         if not blocks.fits_a_word(self.m):

@@ -2,23 +2,26 @@
 
 from collections.abc import Callable
 from functools import lru_cache
-from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
+
+Words = NDArray[np.integer]
 
 
-def jump_ahead(
-    step: Callable[..., Any], lanes: NDArray[Any], k: int, *settings: int
-) -> NDArray[Any]:
+def jump_ahead(step: Callable[..., ArrayLike], lanes: Words, k: int, *settings: int) -> Words:
     """The lanes after k >= 1 rounds of step(*words, *settings), which returns the new words."""
     return _apply(_jump_table(step, settings, len(lanes), lanes.dtype, k), lanes.T).T
 
 
 @lru_cache(maxsize=128)
 def _jump_table(
-    step: Callable[..., Any], settings: tuple[int, ...], words: int, dtype: np.dtype[Any], k: int
-) -> NDArray[Any]:
+    step: Callable[..., ArrayLike],
+    settings: tuple[int, ...],
+    words: int,
+    dtype: np.dtype[np.integer],
+    k: int,
+) -> Words:
     # A row of the matrix is what becomes of a state with a single 1.
     ones = np.eye(8 * dtype.itemsize * words, dtype=bool)
     units = np.packbits(ones, axis=1, bitorder="little").view(dtype)
@@ -30,7 +33,7 @@ def _jump_table(
     return _table(power)
 
 
-def _table(matrix: NDArray[Any]) -> NDArray[Any]:
+def _table(matrix: Words) -> Words:
     """What the matrix makes of each value of each byte of a state, with the other bytes 0."""
     rows = matrix.reshape(len(matrix) // 8, 8, 1, -1)
     table = np.zeros_like(rows[:, 0])
@@ -39,7 +42,7 @@ def _table(matrix: NDArray[Any]) -> NDArray[Any]:
     return table
 
 
-def _apply(table: NDArray[Any], states: NDArray[Any]) -> NDArray[Any]:
+def _apply(table: Words, states: Words) -> Words:
     """For each state, which is a row of words, the xor of what its bytes become."""
     values = np.ascontiguousarray(states).view(np.uint8).T
     out = table[0].take(values[0], axis=0)

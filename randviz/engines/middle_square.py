@@ -1,19 +1,18 @@
 """Von Neumann's middle-square method: square the number and keep the middle digits."""
 
-from typing import Any
-
 import numpy as np
-from numpy.typing import NDArray
 
 from .._core.checks import integer
+from .._core.types import Outputs
 from .base import Engine
 from .cycles import tail_and_period
+from .lanes import Word
 
 MAX_DIGITS = 100
 SEARCH = 10**6  # how far to look for the cycle
 
 
-def middle_square(x: Any, digits: int) -> Any:
+def middle_square(x: Word, digits: int) -> Word:
     """The middle digits of x squared, once leading zeros have made that 2 * digits long."""
     return x**2 // 10 ** (digits // 2) % 10**digits
 
@@ -42,7 +41,7 @@ class MiddleSquare(Engine):
         self._x = middle_square(self._x, self.digits)
         return self._x
 
-    def _raw(self, n: int) -> NDArray[Any]:
+    def _raw(self, n: int) -> Outputs:
         found = tail_and_period(self, min(n, SEARCH)) if n > 256 else None
         if found is None:
             return super()._raw(n)

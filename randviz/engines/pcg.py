@@ -5,29 +5,28 @@ tests/engines/test_plain.py holds it to the function pcg64.
 """
 
 from collections.abc import Sequence
-from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from .._core.checks import integer
+from .._core.types import Outputs
 from . import seeding
 from .base import Engine
-from .lanes import LaneEngine, Words
+from .lanes import LaneEngine, Lanes, Word
 from .lcg import jump_ahead
 
 MULTIPLIER, MULTIPLIER_128 = 6364136223846793005, 0x2360ED051FC65DA44385DF649FCCF645
 MASK32, MASK64 = 2**32 - 1, 2**64 - 1
 
 
-def pcg32(x: Any, increment: int) -> tuple[Any, Any]:
+def pcg32(x: Word, increment: int) -> tuple[Word, Word]:
     """The next state, and the output from x: xorshift the high bits, and rotate by the top five."""
     word, turn = ((x ^ (x >> 18)) >> 27) & MASK32, x >> 59
     output = ((word >> turn) | (word << (32 - turn))) & MASK32
     return (MULTIPLIER * x + increment) & MASK64, output
 
 
-def pcg32_start(seed: Any, increment: int) -> Any:
+def pcg32_start(seed: Word, increment: int) -> Word:
     """The state that pcg-cpp starts from, for one seed or a uint64 array of them."""
     return (MULTIPLIER * (seed + increment) + increment) & MASK64
 
@@ -60,11 +59,11 @@ class PCG32(LaneEngine):
     def __repr__(self) -> str:
         return f"PCG32(stream={self.stream}, state={self.state})"
 
-    def _step(self, words: Words) -> Any:
+    def _step(self, words: list[Word]) -> Word:
         words[0], output = pcg32(words[0], self.increment)
         return output
 
-    def _jump_lanes(self, lanes: NDArray[Any], k: int) -> Any:
+    def _jump_lanes(self, lanes: Lanes, k: int) -> Lanes:
         a, c = jump_ahead(MULTIPLIER, self.increment, 2**64, k)
         return a * lanes + c  # uint64 wraps round at 2**64
 
@@ -97,7 +96,7 @@ class PCG64(Engine):
     def __next__(self) -> int:
         return int(self._bits.random_raw())
 
-    def _raw(self, n: int) -> NDArray[Any]:
+    def _raw(self, n: int) -> Outputs:
         return self._bits.random_raw(n)
 
     def _jump(self, k: int) -> None:

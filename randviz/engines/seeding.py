@@ -3,10 +3,12 @@
 import hashlib
 from collections.abc import Iterable
 from itertools import islice
-from typing import Any
+from typing import TypeVar
 
 from .._core.checks import integer
 from .._core.spelling import quote
+
+T = TypeVar("T")
 
 
 def expand(seed: int, count: int) -> list[int]:
@@ -20,7 +22,7 @@ def expand(seed: int, count: int) -> list[int]:
     return [int.from_bytes(digest[i : i + 8], "little") for i in range(0, 8 * count, 8)]
 
 
-def items(name: str, values: Any, count: int) -> list[Any]:
+def items(name: str, values: Iterable[T], count: int) -> list[T]:
     """Return values as a list, which must have exactly count entries."""
     if not isinstance(values, Iterable) or isinstance(values, str):
         raise TypeError(f"{name} must be a sequence of {count} values, not {quote(values)}.")
@@ -31,13 +33,13 @@ def items(name: str, values: Any, count: int) -> list[Any]:
     return found
 
 
-def words(name: str, values: Any, count: int, bits: int = 32) -> list[int]:
+def words(name: str, values: Iterable[int], count: int, bits: int = 32) -> list[int]:
     """Return values as a list of count Python ints, each of at most that many bits."""
     found = items(name, values, count)
     return [integer(f"{name}[{i}]", word, 0, 2**bits - 1) for i, word in enumerate(found)]
 
 
-def stuck(name: str, value: Any, generator: str, why: str) -> ValueError:
+def stuck(name: str, value: object, generator: str, why: str) -> ValueError:
     """The error for a start from which a generator cannot move."""
     return ValueError(
         f"{name} = {quote(value)} leaves {generator} stuck: {why}. Choose another {name}."

@@ -1,11 +1,9 @@
 """An LCG that hides its low bits, which are its worst. Java and Visual C++ both do this."""
 
-from typing import Any
-
 import numpy as np
-from numpy.typing import NDArray
 
 from .._core.checks import integer
+from .._core.types import Outputs
 from .base import Engine
 from .lcg import LCG
 
@@ -40,7 +38,7 @@ class TruncatedLCG(Engine):
     def _jump(self, k: int) -> None:
         self.lcg.jump(k)
 
-    def _raw(self, n: int) -> NDArray[Any]:
+    def _raw(self, n: int) -> Outputs:
         out = self.lcg.raw(n)
         out >>= self.shift
         return out if self.modulus > 2**64 else out.astype(np.uint64, copy=False)

@@ -10,7 +10,7 @@ test_twist_and_temper_equal_the_bulk_path, in tests/engines/test_twister.py, hol
 
 import random
 from collections.abc import Sequence
-from typing import Any, overload
+from typing import cast, overload
 
 import numpy as np
 from numpy.typing import NDArray
@@ -18,6 +18,7 @@ from numpy.typing import NDArray
 from .._core.checks import integer
 from .._core.spelling import quote
 from .._core.stream import BELOW_ONE, shape_of
+from .._core.types import Outputs
 from .base import MAX_BULK_SKIP, Engine
 from .seeding import items, stuck, words
 
@@ -120,7 +121,7 @@ class MT19937(Engine):
         if state is None:
             block, used = _seeded(integer("seed", seed, 0), seeding)
         else:
-            block, used = items("state", state, 2)
+            block, used = cast(tuple[Sequence[int], int], items("state", state, 2))
             block, used = words("state[0]", block, N), integer("state[1]", used, 0, N)
             if not (block[0] & TOP or any(block[1:])):
                 why = "the 19937 bits that the twist reads are all 0, and it keeps them so"
@@ -142,7 +143,7 @@ class MT19937(Engine):
     def __next__(self) -> int:
         return int(self._bits.random_raw())
 
-    def _raw(self, n: int) -> NDArray[Any]:
+    def _raw(self, n: int) -> Outputs:
         return self._bits.random_raw(n)
 
     @overload

@@ -1,20 +1,17 @@
 """Marsaglia's xorshift: three shifts and three exclusive ors."""
 
-from typing import Any
-
 import numpy as np
-from numpy.typing import NDArray
 
 from .._core.checks import integer
 from . import linear
-from .lanes import LaneEngine, Words
+from .lanes import LaneEngine, Lanes, Word
 from .seeding import items, stuck
 
 MASK = 2**32 - 1
 SHIFTS = (13, 17, 5)
 
 
-def xorshift_stages(x: Any, a: int, b: int, c: int) -> list[Any]:
+def xorshift_stages(x: Word, a: int, b: int, c: int) -> list[Word]:
     """A 32-bit word, or an array of them, and what it has become after each of the three xors."""
     x1 = x ^ ((x << a) & MASK)
     x2 = x1 ^ (x1 >> b)
@@ -22,7 +19,7 @@ def xorshift_stages(x: Any, a: int, b: int, c: int) -> list[Any]:
     return [x, x1, x2, x3]
 
 
-def xorshift(x: Any, a: int, b: int, c: int) -> Any:
+def xorshift(x: Word, a: int, b: int, c: int) -> Word:
     """The state that follows x."""
     return xorshift_stages(x, a, b, c)[-1]
 
@@ -49,9 +46,9 @@ class Xorshift32(LaneEngine):
     def __repr__(self) -> str:
         return f"Xorshift32(seed={self.state}, shifts={self.shifts})"
 
-    def _step(self, words: Words) -> Any:
+    def _step(self, words: list[Word]) -> Word:
         words[0] = xorshift(words[0], *self.shifts)
         return words[0]
 
-    def _jump_lanes(self, lanes: NDArray[Any], k: int) -> Any:
+    def _jump_lanes(self, lanes: Lanes, k: int) -> Lanes:
         return linear.jump_ahead(xorshift, lanes, k, *self.shifts)

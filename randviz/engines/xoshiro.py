@@ -1,29 +1,26 @@
 """Blackman and Vigna's xoshiro256**: xor, shift and rotate four words, and scramble one."""
 
 from collections.abc import Sequence
-from typing import Any
-
-from numpy.typing import NDArray
 
 from .._core.checks import integer
 from . import linear, seeding
-from .lanes import LaneEngine, Words
+from .lanes import LaneEngine, Lanes, Word
 
 MASK = 2**64 - 1
 
 
-def xoshiro(a: Any, b: Any, c: Any, d: Any) -> list[Any]:
+def xoshiro(a: Word, b: Word, c: Word, d: Word) -> list[Word]:
     """The state that follows these four 64-bit words. Like xorshift's step, it is linear."""
     c, d = c ^ a, d ^ b
     return [a ^ d, b ^ c, c ^ ((b << 17) & MASK), rotate(d, 45)]
 
 
-def star_star(b: Any) -> Any:
+def star_star(b: Word) -> Word:
     """The output, from the second word. The carries of its two products are not linear."""
     return (rotate((b * 5) & MASK, 7) * 9) & MASK
 
 
-def rotate(word: Any, places: int) -> Any:
+def rotate(word: Word, places: int) -> Word:
     """Shift left, and bring the bits that leave the word in at the right."""
     return ((word << places) & MASK) | (word >> (64 - places))
 
@@ -56,12 +53,12 @@ class Xoshiro256StarStar(LaneEngine):
             why = "shifts and xors of 0 only ever give 0"
             raise seeding.stuck("state", self.state, "xoshiro256ss", why)
 
-    def _step(self, words: Words) -> Any:
+    def _step(self, words: list[Word]) -> Word:
         output = star_star(words[1])
         words[:] = xoshiro(*words)
         return output
 
-    def _step_lanes(self, words: Words) -> Any:
+    def _step_lanes(self, words: list[Lanes]) -> Lanes:
         # The same in place, and with no masks, since uint64 drops the bits itself.
         a, b, c, d = words
         output, shifted = b * 5, b << 17
@@ -77,5 +74,5 @@ class Xoshiro256StarStar(LaneEngine):
         output *= 9
         return output
 
-    def _jump_lanes(self, lanes: NDArray[Any], k: int) -> Any:
+    def _jump_lanes(self, lanes: Lanes, k: int) -> Lanes:
         return linear.jump_ahead(xoshiro, lanes, k)

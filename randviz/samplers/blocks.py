@@ -1,7 +1,7 @@
 """Drawing uniform numbers in rows, and putting them through a formula a block at a time."""
 
 from collections.abc import Callable
-from typing import Any
+from typing import TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -9,6 +9,8 @@ from numpy.typing import NDArray
 from .._core.stream import as_stream
 from .._core.types import Floats, Source
 from .checks import how_many
+
+Scalar = TypeVar("Scalar", bound=np.generic)
 
 ABOVE_ZERO = 2.0**-53  # stands in for u = 0 where a formula has no value there
 BLOCK = 2**14  # numbers transformed at once, few enough to stay in the processor's cache
@@ -20,7 +22,9 @@ def uniforms(rng: Source, n: int, width: int) -> Floats:
     return source.random(n * width).reshape(n, width)
 
 
-def transformed(rng: Source, n: int, width: int, f: Callable[[Floats], Any]) -> NDArray[Any]:
+def transformed(
+    rng: Source, n: int, width: int, f: Callable[[Floats], NDArray[Scalar]]
+) -> NDArray[Scalar]:
     """f(uniforms(rng, n, width)), worked out a block of rows at a time."""
     n, rows = how_many(n, width), BLOCK // width
     first = f(uniforms(rng, min(n, rows), width))

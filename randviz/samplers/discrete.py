@@ -1,7 +1,7 @@
 """Coins, loaded dice and shuffles."""
 
 from collections.abc import Collection, Iterable
-from typing import Any, NamedTuple
+from typing import NamedTuple, TypeVar, overload
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -12,6 +12,8 @@ from .._core.types import Floats, Source
 from .blocks import transformed
 from .checks import MAX_VALUES, how_many, numbers, one_of
 from .ranges import picks
+
+Card = TypeVar("Card")
 
 
 def look_up(u: Floats, totals: Floats) -> NDArray[np.int64]:
@@ -25,7 +27,7 @@ def alias_draw(u: Floats, v: Floats, keep: Floats, alias: NDArray[np.int64]) -> 
     return np.where(v < keep[column], column, alias[column])
 
 
-def fisher_yates(deck: list[Any], partners: Iterable[int]) -> list[Any]:
+def fisher_yates(deck: list[Card], partners: Iterable[int]) -> list[Card]:
     """From the last place down, swap each place i with its partner j, drawn from 0 to i."""
     for i, j in zip(reversed(range(len(deck))), partners):
         deck[i], deck[j] = deck[j], deck[i]
@@ -100,7 +102,11 @@ def alias_table(weights: ArrayLike) -> AliasTable:
     return AliasTable(keep, alias)
 
 
-def shuffle(rng: Source, items: Collection[Any]) -> Any:
+@overload
+def shuffle(rng: Source, items: np.ndarray) -> np.ndarray: ...  # type: ignore[overload-overlap]
+@overload
+def shuffle(rng: Source, items: Collection[Card]) -> list[Card]: ...
+def shuffle(rng: Source, items: Collection[Card]) -> list[Card] | np.ndarray:
     """A copy of items in random order, by Fisher-Yates.
 
     rng: an engine or a NumPy Generator.

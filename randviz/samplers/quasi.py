@@ -3,7 +3,6 @@
 import math
 from collections.abc import Sequence
 from itertools import count, islice
-from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -150,7 +149,7 @@ def cells(start: int, stop: int, sides: Sequence[int]) -> Floats:
     return corners
 
 
-def _mirrored(indices: NDArray[Any], base: int, a: list[int], c: list[int]) -> Floats:
+def _mirrored(indices: NDArray[np.integer], base: int, a: list[int], c: list[int]) -> Floats:
     total, worth = np.zeros(indices.shape), 1.0
     for multiplier, shift in zip(a, c):
         worth /= base

@@ -2,7 +2,6 @@
 
 import math
 from itertools import count
-from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,6 +12,8 @@ from .._core.stream import RawStream, as_stream
 from .._core.types import Floats, Source
 from .blocks import BLOCK
 from .checks import how_many, interval, one_of
+
+Integers = NDArray[np.integer]  # or Python ints, where 64 bits are too few
 
 MAX_INTEGER = 2**256
 PATIENCE = 1000  # over half of all words are kept, so no sound generator loses this many in a row
@@ -58,7 +59,7 @@ def uniform(
     return np.where(u == 1, high, (high - low) * u + low).clip(least, most)
 
 
-def integers(rng: Source, n: int, low: int, high: int) -> NDArray[Any]:
+def integers(rng: Source, n: int, low: int, high: int) -> Integers:
     """An array of n integers with low <= x < high, all exactly as likely.
 
     rng: an engine or a NumPy Generator.
@@ -89,7 +90,7 @@ def integers(rng: Source, n: int, low: int, high: int) -> NDArray[Any]:
     return offsets.view(np.int64)
 
 
-def picks(rng: Source, spans: NDArray[Any]) -> NDArray[np.int64]:
+def picks(rng: Source, spans: Integers) -> NDArray[np.int64]:
     """One exactly uniform integer below each span in turn. Every span is at least 2."""
     stream, spans = as_stream(rng), spans.astype(np.uint64)
     digits = places_for(int(spans.max(initial=2)), stream.modulus)
@@ -117,7 +118,7 @@ def places_for(size: int, base: int) -> int:
     return next(places for places in count() if base**places >= size)
 
 
-def _words(stream: RawStream, n: int, digits: int) -> NDArray[Any]:
+def _words(stream: RawStream, n: int, digits: int) -> Integers:
     """n numbers, each made of consecutive outputs read as digits in base modulus."""
     outputs = stream.raw(n * digits).reshape(n, digits)
     if stream.modulus**digits > 2**64:
@@ -128,7 +129,9 @@ def _words(stream: RawStream, n: int, digits: int) -> NDArray[Any]:
     return words
 
 
-def _share_out(words: NDArray[Any], excess: Any, span: Any) -> tuple[NDArray[Any], NDArray[Any]]:
+def _share_out(
+    words: Integers, excess: Integers | int, span: Integers | int
+) -> tuple[Integers, NDArray[np.bool_]]:
     """Give each of span values an equal run of the span + excess possible words.
 
     Returns each word's value, and whether it has one. Dividing reads the high bits, an LCG's best.
@@ -137,7 +140,8 @@ def _share_out(words: NDArray[Any], excess: Any, span: Any) -> tuple[NDArray[Any
     each, spare = excess // span + 1, excess % span
     gap = span // 2 * each
     above = words >= gap + spare
-    return np.where(above, words - spare, words) // each, above | (words < gap)
+    closed: Integers = np.where(above, words - spare, words)
+    return closed // each, above | (words < gap)
 
 
 def _lose(lost: int) -> int:

@@ -3,7 +3,6 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -16,16 +15,19 @@ from .blocks import ABOVE_ZERO, BLOCK, uniforms
 from .checks import MAX_VALUES, box, evaluate, function, heights, how_many, one_of
 from .inverse import InverseCDF
 
+Curve = Callable[[float], float]
+Darts = tuple[np.ndarray, ...]  # the fields of Proposals, for one batch
+
 BUDGET = 5 * 10**7  # numbers that any run may draw and keep; a large n is allowed more
 PATIENCE = 10**6  # proposals to wait for the first success
 SLACK = 1 + 1e-9  # an envelope that just touches the density may dip under it by rounding
 
 
-def first_hit(rng: Source, density: Function, envelope: Function, proposal: Function) -> ArrayLike:
+def first_hit(rng: Source, density: Curve, envelope: Curve, proposal: Curve) -> float:
     """Throw darts under the envelope until one is under the density. rejection does it in bulk."""
     while True:
         u, v = rng.random(2)
-        x: Any = proposal(u)
+        x = proposal(u)
         if v * envelope(x) < density(x):
             return x
 
@@ -85,7 +87,7 @@ def rejection(
     roof = envelope if callable(envelope) else _flat(positive("envelope", envelope))
     inverse_cdf = proposal if callable(proposal) else _inverted(envelope, proposal)
 
-    def throw(u: Floats) -> tuple[NDArray[Any], ...]:
+    def throw(u: Floats) -> Darts:
         x = evaluate("proposal", inverse_cdf, u[:, 0].clip(ABOVE_ZERO))
         curve, top = heights("density", density, x), heights("envelope", roof, x)
         height = u[:, 1] * top
@@ -123,7 +125,7 @@ def box_rejection(
     function("inside", inside)
     low, high = box(bounds)
 
-    def throw(u: Floats) -> tuple[NDArray[Any], ...]:
+    def throw(u: Floats) -> Darts:
         points = low + (high - low) * u
         verdicts = evaluate("inside", inside, points)
         odd = verdicts[(verdicts != 0) & (verdicts != 1)]
@@ -142,7 +144,7 @@ class _InverseOfEnvelope(InverseCDF):
     _name = "envelope"  # so that errors name the argument that the caller gave
 
 
-def _inverted(envelope: Function | float, ends: Any) -> Function:
+def _inverted(envelope: Function | float, ends: tuple[float, float]) -> Function:
     low, high = box(ends, "proposal")
     if len(low) != 1:
         raise ValueError(f"proposal must be a function or one (low, high), not {quote(ends)}.")
@@ -156,7 +158,7 @@ def _repeat(
     n: int,
     width: int,
     count: str,
-    throw: Callable[[Floats], tuple[NDArray[Any], ...]],
+    throw: Callable[[Floats], Darts],
     cause: str,
     inspect: Callable[[Proposals], None] = lambda darts: None,
 ) -> Proposals:
@@ -164,7 +166,7 @@ def _repeat(
     n = how_many(n, width)
     one_of("count", count, "accepted", "proposed")
     limit = min(max(BUDGET // width, 16 * n), MAX_VALUES // width)
-    batches: list[list[NDArray[Any]]] = []
+    batches: list[list[np.ndarray]] = []
     done = tried = 0
     with progress_bar("Rejection sampling", n) as advance:
         while done < n or not batches:

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import count
-from typing import Any
+from typing import TypeVar
 
 from flint import fmpz, fmpz_mat
 
@@ -13,6 +13,7 @@ from .._core.checks import integer
 from ..engines.lcg import MAX_MODULUS, reduced
 
 Vector = tuple[int, ...]
+Exact = TypeVar("Exact", int, Fraction | int)
 
 # Hermite's constant to the power dim: the densest possible lattice in each dimension.
 HERMITE = {2: 4 / 3, 3: 2, 4: 4, 5: 8, 6: 64 / 3, 7: 64, 8: 256}
@@ -75,7 +76,7 @@ def marsaglia_bound(m: int, dim: int) -> int:
     return int(fmpz(math.factorial(dim) * m).root(dim))
 
 
-def _dot(u: Sequence[Any], v: Sequence[Any]) -> Any:
+def _dot(u: Sequence[Exact], v: Sequence[Exact]) -> Exact:
     return sum(x * y for x, y in zip(u, v))
 
 

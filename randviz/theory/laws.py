@@ -1,9 +1,9 @@
 """Exact laws, for a sample to be held against."""
 
 import math
-from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from .._core.types import Floats
 
@@ -20,7 +20,7 @@ def normal_cdf(x: Floats) -> Floats:
     return ndtr(x)
 
 
-def poisson(k: Any, mean: float) -> Floats:
+def poisson(k: NDArray[np.int64], mean: float) -> Floats:
     """The chance of k rare events, when this many are expected."""
     from scipy.special import gammaln
 

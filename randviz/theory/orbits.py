@@ -1,7 +1,5 @@
 """The tail and period of any generator with a small state, found by walking it."""
 
-from typing import Any
-
 from .._core.checks import integer
 from .._core.spelling import quote, spell
 from .._core.stream import MAX_STEPS
@@ -34,5 +32,5 @@ def find_orbit(engine: Engine, limit: int = 10**6) -> Orbit:
     return Orbit(*found)
 
 
-def _words(state: Any) -> int:
+def _words(state: object) -> int:
     return sum(map(_words, state)) if isinstance(state, tuple) else 1
