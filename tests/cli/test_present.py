@@ -96,6 +96,8 @@ def exam(tmp_path):
 
 @pytest.mark.slow
 def test_every_route_needs_the_token_and_a_local_host(exam):
+    (exam / "config").mkdir()
+    (exam / "config" / "voila.json").write_text('{"Voila": {"token": ""}}', encoding="utf-8")
     with serving(exam, "present", "talk.ipynb") as url:
         token = urlsplit(url).query
         for route in ROUTES:

@@ -3,6 +3,7 @@
 import hmac
 import html
 import ipaddress
+import secrets
 import threading
 import webbrowser
 from collections.abc import Callable
@@ -35,7 +36,6 @@ def serve(names: list[str], title: str, host: Path, options: list[str]) -> None:
 
     PrivateVoila.choose = chosen
     config = Config()
-    config.Voila.auto_token = True
     config.VoilaConfiguration.extension_denylist = ["randviz"]  # it needs JupyterLab
     config.VoilaConfiguration.prelaunch_hook = chosen
     config.VoilaConfiguration.progressive_rendering = True
@@ -58,6 +58,9 @@ class PrivateVoila(Voila):
     choose: Callable[[Any], Any]  # a request's notebook, or a ValueError that says why not
 
     def init_handlers(self) -> list[Any]:
+        identity = self.identity_provider
+        if not identity.token:  # Voila's default, and perhaps the user's Jupyter config
+            identity.token, identity.token_generated = secrets.token_hex(24), True
         routes = super().init_handlers()
         return [(pattern, self._guarded(handler), *rest) for pattern, handler, *rest in routes]
 
