@@ -6,20 +6,11 @@ import numpy as np
 import pytest
 
 from randviz import explore
-from tests.website.reader import revealed
+from tests.website.reader import READABLE, revealed
 from tools.browser.harness import View, until
 
 LATTICES = "notebooks/04_lattices.html"
-READABLE = """() => {
-    const texts = document.createTreeWalker(document.body, NodeFilter.SHOW_TEXT), words = [];
-    const sharp = (part) => !part || (getComputedStyle(part).filter === "none" && sharp(part.parentElement));
-    while (texts.nextNode()) {
-        const holder = texts.currentNode.parentElement;
-        if (holder.checkVisibility() && sharp(holder)) words.push(texts.currentNode.data);
-    }
-    return words.join("");
-}"""  # noqa: E501
-SECRETS = re.compile("About 20. The step|Fifteen|Takeaways|fall on planes|The truth")
+SECRETS = re.compile("About 20. The step|Fifteen|orchard|Further reading|The truth")
 
 
 def says(view, sentence):
@@ -38,7 +29,7 @@ def test_nothing_shows_until_a_guess_and_it_then_stands_beside_the_truth(visit, 
         truth = ballot.locator("[data-true]")
         assert f"The truth: {truth.inner_text()}" in page.evaluate(READABLE) and truth.is_disabled()
         assert page.locator(".result .explorer").first.is_visible()
-        assert not re.search("Fifteen|Takeaways", page.evaluate(READABLE))
+        assert not re.search("Fifteen|Further reading", page.evaluate(READABLE))
         page.reload()
     page.evaluate("scrollTo({top: 1e6, behavior: 'instant'})")
     page.get_by_role("button", name="Go to the question").click()
@@ -54,7 +45,7 @@ def test_secrets_are_kept_before_the_script_has_come_and_told_if_there_is_none(v
     page.goto(address + LATTICES)
     assert not SECRETS.search(page.evaluate(READABLE))
     page = visit(LATTICES, java_script_enabled=False)
-    assert "Fifteen" in page.content() and "Takeaways" in page.evaluate(READABLE)
+    assert "Fifteen" in page.content() and "Further reading" in page.evaluate(READABLE)
     assert page.locator("article :is(button, select):visible").count() == 0
 
 
@@ -166,5 +157,5 @@ def test_on_paper_the_lesson_is_uncovered_and_its_answers_are_at_the_end(visit):
     page.emulate_media(media="print")
     text = page.evaluate(READABLE)
     assert text.count("Fifteen. Between") == 1
-    assert text.index("Takeaways") < text.index("Answers") < text.index("Fifteen. Between")
-    assert page.locator(":is(select, .bar, .skip-to-content):visible").count() == 0
+    assert text.index("Further reading") < text.index("Answers") < text.index("Fifteen. Between")
+    assert page.locator(":is(select, .rv-bar, .skip-to-content):visible").count() == 0

@@ -18,6 +18,7 @@ html_math_renderer = "mathml"
 html_favicon = "icon.svg"
 html_css_files = ["site.css"]
 html_js_files = [("site.js", {"defer": "defer"})]
+html_show_search_summary = False  # an excerpt could give a Predict's answer away
 html_copy_source = html_show_copyright = html_show_sphinx = html_use_index = False
 
 

@@ -1,4 +1,4 @@
-"""What a cell showed, as HTML. browser/ gives the guesses and the explorers their behaviour."""
+"""What a cell showed, as HTML. web/site gives the guesses and the explorers their behaviour."""
 
 import base64
 import io
@@ -49,7 +49,7 @@ def words(text: str) -> str:
 
 def ballot(guesses: list[str], truth: str) -> str:
     choices = "".join(
-        f'<button value="{escape(g)}"{" data-true" * (g == truth)}>{words(g)}</button>'
+        f'<button value="{escape(g)}"{" data-true" if g == truth else ""}>{words(g)}</button>'
         for g in guesses
     )
     skip = '<button value="" class="skip">Show me</button>'

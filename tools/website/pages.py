@@ -11,8 +11,9 @@ from nbformat.v4 import new_code_cell, new_notebook
 
 from randviz import labs
 from randviz.course.autorun import PROGRESS_CELL
+from randviz.course.talk.cutting import is_answer
 from randviz.course.talk.sections import without
-from randviz.labs.cover import questions
+from randviz.labs.cover import KIND
 
 from . import outputs, snapshots
 
@@ -44,7 +45,8 @@ def lesson(notebook: Any, name: str, pictures: Path) -> str:
     offer = f'The pictures here are ready-made. <a href="{name}" download>The notebook</a> has all'
     offer += " the controls."
     install = '<a href="../docs/installing.html">How to run it</a>.'
-    parts = [title, NO_SCRIPT, _div("offer", f"<p>{offer} {install}</p>"), *rest, page.appendix()]
+    kind = "offer reference-page" if any("reference" in _tags(c) for c in cells) else "offer"
+    parts = [title, NO_SCRIPT, _div(kind, f"<p>{offer} {install}</p>"), *rest, page.appendix()]
     return "\n\n".join(parts)
 
 
@@ -69,7 +71,10 @@ class Page:
 
     def cell(self, cell: Any, after: Any) -> str:
         if cell.cell_type == "markdown":
-            return self.prose(cell, PREDICT.search(after.source) if after else None)
+            text = self.prose(cell)
+            if after and PREDICT.search(after.source):
+                return self.predict(text, after)
+            return _div("told", text) if is_answer(cell.source) else text
         if "lab" in _tags(cell):
             return self.exercise(cell.source)
         asked = PREDICT.search(cell.source)
@@ -82,7 +87,7 @@ class Page:
         whole = "\n\n".join([listing, *results])
         return _div("result", whole) if asked else whole
 
-    def prose(self, cell: Any, asked: re.Match[str] | None) -> str:
+    def prose(self, cell: Any) -> str:
         def diagram(found: re.Match[str]) -> str:
             png = cell.attachments[found[2]]["image/png"]
             return outputs.image(png, found[1], self.pictures, self.base)
@@ -92,11 +97,12 @@ class Page:
             self.answers.append(re.sub(r"(?m)^> ?", "", answer[1]).strip())
             numbered = f'<details class="answer" data-number="{len(self.answers)}">'
             text = text.replace("<details>", numbered, 1)
-        if not asked:
-            return text
-        question = questions()[asked[1]]
-        ballot = outputs.ballot(question["guesses"], question["truth"])
-        return f'<div class="predict open" data-name="{asked[1]}">\n\n{text}\n\n{ballot}\n\n</div>'
+        return text
+
+    def predict(self, question: str, result: Any) -> str:
+        (name,) = PREDICT.findall(result.source)
+        ballot = outputs.ballot(**result.outputs[0].data[KIND])
+        return f'<div class="predict open" data-name="{name}">\n\n{question}\n\n{ballot}\n\n</div>'
 
     def exercise(self, source: str) -> str:
         text = f"```python\n{source}\n```"

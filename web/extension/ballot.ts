@@ -1,25 +1,16 @@
-// One Predict's guesses. They are read from the cell's output as text, so trust does not matter.
+// One Predict's buttons, and the guess that its cell remembers.
 
 import type { CodeCell } from "@jupyterlab/cells";
 import type { Widget } from "@lumino/widgets";
 import { make } from "../elements";
-import { button, heading, outputs, source } from "./cells";
+import type { Question } from "../question";
+import { button, heading } from "./cells";
 import { recall, remember } from "./settings";
-
-const OLD_RULES =
-  /@media screen \{ \.jp-OutputArea-child:has\(\.rv-cover\):not\(:has\(:checked\)\).*(?=<\/style>)/s;
-
-const coverOf = (cell: CodeCell) =>
-  outputs(cell, "text/html").find((html) => html.includes('class="rv-cover'));
-
-export const isPredict = (cell: CodeCell) =>
-  Boolean(coverOf(cell)) || /^labs\.predict\(.*\)/m.test(source(cell));
 
 export class Ballot {
   truth = "";
   readonly widget: Widget;
   private guesses: string[] = []; // kept while the cell runs again, and has no output
-  private cover = "";
   private drawn = "";
 
   constructor(
@@ -47,8 +38,11 @@ export class Ballot {
     this.guessed();
   }
 
-  update() {
-    this.read();
+  update(question?: Question) {
+    if (question) {
+      this.guesses = question.guesses;
+      this.truth = question.truth ?? "";
+    }
     const { guesses, guess, truth } = this;
     const state = JSON.stringify([guesses, guess, truth]);
     if (state === this.drawn) return;
@@ -78,27 +72,5 @@ export class Ballot {
     return this.guess === this.truth
       ? ["You were right."]
       : ["The truth: ", make("b", {}, this.truth)];
-  }
-
-  private read() {
-    const cover = coverOf(this.cell);
-    if (!cover || cover === this.cover) return;
-    this.cover = cover;
-    const page = new DOMParser().parseFromString(cover, "text/html");
-    const texts = (selector: string) =>
-      [...page.querySelectorAll(selector)].map((part) => part.textContent.trim());
-    this.guesses = texts(".rv-guess");
-    [this.truth = ""] = texts(".rv-truth b");
-    // A cover stored by an earlier release has rules that would hide every cover's result for good.
-    if (OLD_RULES.test(cover)) {
-      const list = this.cell.model.outputs;
-      const at = outputs(this.cell, "text/html").indexOf(cover);
-      const data = { ...list.get(at).data, "text/html": cover.replace(OLD_RULES, "") };
-      list.set(at, {
-        output_type: "display_data",
-        metadata: {},
-        data: data as Record<string, string>,
-      });
-    }
   }
 }

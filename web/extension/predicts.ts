@@ -1,36 +1,52 @@
-// Nothing after an open Predict can be read, and the lesson ends with the guesses and the truths.
+// A notebook's Predicts: each gets a ballot, and what an open one covers cannot be read.
 
 import { Dialog, showDialog } from "@jupyterlab/apputils";
 import { type Cell, CodeCell } from "@jupyterlab/cells";
 import type { NotebookPanel } from "@jupyterlab/notebook";
-import { type PanelLayout, Widget } from "@lumino/widgets";
+import { Bar, covering, type Part, type Visit } from "../covering";
 import { make } from "../elements";
-import { Ballot, isPredict } from "./ballot";
+import { Added } from "./added";
+import { Ballot } from "./ballot";
 import { button, failed, goTo, onChange, source } from "./cells";
+import style from "./predicts.css";
+import { isAnswer, isQuestion, prose, questionOf, wording } from "./questions";
+import { Recap } from "./recap";
+import { headings, watchVisits } from "./visits";
 
-const BAR_PX = 110; // of blurred page that must show before the bar that explains it
+document.head.append(make("style", { textContent: style }));
+
+interface CellPart extends Part {
+  cell: Cell;
+}
+
+const inTalk = (cell: Cell) => Boolean(cell.model.getMetadata("slideshow"));
+const isTheCourses = (predict: Cell) =>
+  inTalk(predict) && /^labs\.predict\("\w+"\)/m.test(source(predict));
 
 export class Predicts {
   private ballots = new Map<Cell, Ballot>();
-  private open?: Cell; // the first Predict that has no guess
-  private recap?: Widget;
-  private recapped = "";
-  private bar = make(
-    "div",
-    { className: "rv-bar", hidden: true },
-    "What follows is blurred until you guess.",
-    button("Go to the question", () => this.open && goTo(this.panel, this.open)),
-    button("Skip it", () => this.open && this.ballots.get(this.open)?.commit("")),
-    button("Reveal the whole lesson", () => this.reveal()),
-  );
+  private covered = new Map<CellPart, CellPart>();
+  private added: Added;
+  private visits: Map<string, Visit>;
+  private recap: Recap;
+  private bar = new Bar<CellPart>(button, {
+    goTo: ({ cell }) => goTo(this.panel, cell),
+    skip: ({ cell }) => this.ballots.get(cell)?.commit(""),
+    reveal: () => this.reveal(),
+  });
 
   constructor(
     private panel: NotebookPanel,
     private on: { guessed(): void; forget(): void },
   ) {
+    this.added = new Added(panel.content);
+    this.visits = watchVisits(panel, () => this.update());
+    this.recap = new Recap(() => this.startAfresh(), this.typeset);
     panel.addClass("rv-lesson");
-    panel.node.append(this.bar);
+    panel.node.append(this.bar.node);
     onChange(panel, () => this.update());
+    panel.content.activeCellChanged.connect(() => this.guardInspector());
+    panel.node.addEventListener("focusin", () => this.guardInspector());
     panel.content.outerNode.addEventListener("scroll", () => this.placeBar());
     new ResizeObserver(() => this.placeBar()).observe(panel.content.viewportNode);
     void panel.context.ready.then(() => panel.isDisposed || this.update());
@@ -47,7 +63,9 @@ export class Predicts {
       buttons: [Dialog.cancelButton(), Dialog.okButton({ label: "Start afresh" })],
     });
     if (!choice.accept) return;
+    this.visits.clear();
     this.on.forget();
+    this.update();
     await goTo(this.panel, this.panel.content.widgets[0]);
   }
 
@@ -58,86 +76,115 @@ export class Predicts {
 
   private update() {
     const cells = this.panel.content.widgets;
-    const earlier = this.ballots;
-    this.ballots = new Map();
-    this.open = undefined;
-    cells.forEach((cell, k) => {
-      if (cell instanceof CodeCell && isPredict(cell)) {
-        const ballot = earlier.get(cell) ?? new Ballot(cell, this.on.guessed, this.typeset);
-        this.ballots.set(cell, ballot);
-        ballot.update();
-      }
-      const waits = this.ballots.has(cell) && this.ballots.get(cell)?.guess === undefined;
-      this.veil(cell, Boolean(this.open));
-      cell.toggleClass("rv-open", waits);
-      cells[k - 1]?.toggleClass("rv-asking", waits);
-      if (waits) this.open ??= cell;
-    });
-    for (const [cell, { widget }] of earlier) if (!this.ballots.has(cell)) widget.dispose();
+    if (this.panel.context.isReady) this.added.notice([...this.covered.keys()].map((p) => p.cell));
+    this.renewBallots();
+    this.covered = this.cover();
+    const covered = new Set([...this.covered.keys()].map(({ cell }) => cell));
+    const asking = new Set([...this.ballots.keys()].filter(this.isOpen).map(this.askerOf));
+    for (const cell of cells) {
+      veil(cell, covered.has(cell));
+      cell.toggleClass("rv-open", this.isOpen(cell));
+      // An older notebook, or a lecturer's, may have the answer in the question's own cell.
+      const telling = asking.has(cell) && prose(cell).includes("<details");
+      cell.toggleClass("rv-telling", telling);
+      cell.toggleClass("rv-shut", telling && !this.added.has(cell));
+    }
     this.showRecap();
     this.placeBar();
+    if (this.panel.isVisible) this.guardInspector();
   }
 
-  private veil(cell: Cell, veiled: boolean) {
-    const hidden = veiled && !(cell instanceof CodeCell && failed(cell));
-    cell.toggleClass("rv-covered", veiled);
-    cell.toggleClass("rv-blurred", hidden);
-    // Out of reach of Tab, Find and screen readers too. A cell gets its parts late.
-    void cell.ready.then(() => {
-      const parts = cell.node.querySelectorAll<HTMLElement>(":scope > :not(.rv-recap)");
-      for (const part of parts) part.inert = cell.hasClass("rv-blurred");
+  private renewBallots() {
+    const earlier = this.ballots;
+    this.ballots = new Map();
+    for (const cell of this.panel.content.widgets) {
+      if (!(cell instanceof CodeCell)) continue;
+      // A cell has no output before it has run, or while it runs again.
+      const call = earlier.has(cell) ? /\bpredict\(/ : /^labs\.predict\(.*\)/m;
+      const question = questionOf(cell);
+      if (!question && !call.test(source(cell))) continue;
+      const ballot = earlier.get(cell) ?? new Ballot(cell, this.on.guessed, this.typeset);
+      this.ballots.set(cell, ballot);
+      ballot.update(question);
+    }
+    for (const [cell, { widget }] of earlier) if (!this.ballots.has(cell)) widget.dispose();
+  }
+
+  private isOpen = (cell: Cell) =>
+    this.ballots.has(cell) && this.ballots.get(cell)?.guess === undefined;
+
+  /** The Markdown cell that asks this Predict's question. Cells may have come between them. */
+  private askerOf = (predict: Cell) => {
+    const cells = this.panel.content.widgets;
+    const above = cells.slice(0, cells.indexOf(predict));
+    const since = above.slice(above.findLastIndex((cell) => this.ballots.has(cell)) + 1);
+    const written = since.filter((cell) => prose(cell) && !isAnswer(cell));
+    return (
+      written.findLast(isQuestion) ??
+      written.findLast((cell) => !this.added.has(cell)) ??
+      written.at(-1)
+    );
+  };
+
+  private cover() {
+    const cells = this.panel.content.widgets;
+    const parts = cells.map((cell): CellPart => {
+      const guessed = this.ballots.has(cell) ? "guessed" : undefined;
+      return {
+        cell,
+        node: cell.node,
+        level: headings(cell).at(0)?.level,
+        visit: this.visits.get(cell.model.id),
+        predict: this.isOpen(cell) ? "open" : guessed,
+        answer: isAnswer(cell),
+      };
     });
+    const reference = cells.some(({ model }) => model.getMetadata("tags")?.includes("reference"));
+    const covered = covering(parts, reference);
+    const byId = new Map([...covered].map(([{ cell }, predict]) => [cell.model.id, predict]));
+    for (const part of parts) {
+      const copied = byId.get(this.added.originals.get(part.cell.model.id) ?? "");
+      if (copied) covered.set(part, copied);
+      else if (covered.has(part) && this.isOwn(part.cell)) covered.delete(part);
+    }
+    return covered;
+  }
+
+  /** Each cell of the course has its place in the talk, which tells it apart in any browser. */
+  private isOwn(cell: Cell) {
+    if (this.added.has(cell)) return true;
+    const cells = this.panel.content.widgets;
+    const open = cells.slice(0, cells.indexOf(cell)).filter(this.isOpen);
+    return !inTalk(cell) && open.every(isTheCourses);
+  }
+
+  /** The Property Inspector shows the first line of the active cell. */
+  private guardInspector() {
+    const secret = this.panel.content.activeCell?.hasClass("rv-covered");
+    document.body.classList.toggle("rv-at-covered", Boolean(secret));
   }
 
   private placeBar() {
     if (this.panel.isDisposed) return;
-    const { bottom } = this.panel.node.getBoundingClientRect();
-    const first = this.open && this.panel.node.querySelector(".rv-covered");
-    this.bar.hidden = !first || first.getBoundingClientRect().top > bottom - BAR_PX;
+    this.bar.place(this.covered, this.panel.content.node.getBoundingClientRect());
   }
 
   private showRecap() {
-    const cells = this.panel.content.widgets;
-    const rows = [...this.ballots]
-      .filter(([, { guess }]) => guess !== undefined)
-      .map(([cell, { guess, truth }]) => [question(cells[cells.indexOf(cell) - 1]), guess, truth]);
-    const last = cells.findLast((cell) => source(cell).trim());
-    const state = JSON.stringify([rows, last?.model.id]);
-    if (state === this.recapped && !this.recap?.isDisposed) return;
-    this.recapped = state;
-    this.recap?.dispose();
-    this.recap = undefined;
-    if (!rows.length || !last) return;
-    const row = (tag: "th" | "td", texts: string[]) =>
-      make("tr", {}, ...texts.map((text) => make(tag, {}, text)));
-    const table = make("table", {}, row("th", ["Question", "Your guess", "The truth"]));
-    for (const [asked = "", guess, truth = ""] of rows)
-      table.append(
-        row("td", [asked, guess ? guess + (guess === truth ? " ✓" : "") : "skipped", truth]),
-      );
-    const afresh = button("Start afresh", () => this.startAfresh());
-    const node = make(
-      "section",
-      { className: "rv-recap" },
-      make("h2", {}, "Your guesses"),
-      table,
-      afresh,
+    this.recap.show(
+      [...this.ballots]
+        .filter(([cell]) => !this.isOpen(cell))
+        .map(([cell, { guess = "", truth }]) => [wording(this.askerOf(cell)), guess, truth]),
+      this.panel.content.widgets.findLast((cell) => source(cell).trim()),
     );
-    const recap = new Widget({ node });
-    this.recap = recap;
-    void last.ready.then(() => {
-      if (recap.isDisposed) return;
-      (last.layout as PanelLayout).addWidget(recap);
-      this.typeset(node);
-    });
   }
 }
 
-/** The words of a question, from the Markdown cell that asks it. */
-function question(cell?: Cell) {
-  const text = cell?.model.type === "markdown" ? source(cell).split("<details")[0] : "";
-  const plain = text
-    .replace(/^> ?|\*\*Predict\W*\*\*|`/gm, "")
-    .replace(/\[([^\]]+)\]\([^)]+\)/g, "$1");
-  return plain.replace(/(?<![\w$])\*+(\w[^*$]*)\*+/g, "$1").trim();
+function veil(cell: Cell, covered: boolean) {
+  cell.toggleClass("rv-covered", covered);
+  cell.toggleClass("rv-blurred", covered && !(cell instanceof CodeCell && failed(cell)));
+  // Out of reach of Tab, copying and screen readers too. A cell gets its parts late.
+  void cell.ready.then(() => {
+    const parts = cell.node.querySelectorAll<HTMLElement>(":scope > :not(.rv-recap)");
+    for (const part of parts) part.inert = cell.hasClass("rv-blurred");
+  });
 }

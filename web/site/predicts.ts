@@ -1,94 +1,130 @@
-// One click commits a guess. site.css blurs all that follows an open Predict, from the first paint.
+// One click commits a guess. Until this has run, site.css blurs all that follows the first Predict.
 
+import { Bar, covering, type Part, type Visit } from "../covering";
 import { make } from "../elements";
 
 const KEY = `randviz ${location.pathname}`;
-const BAR_PX = 110; // of blurred page that must show before the bar that explains it
+const CONTENTS = ".toc-tree a, a.headerlink";
 
 const button = (textContent: string, onclick: () => void) =>
   make("button", { textContent, onclick });
+const nameOf = (predict: HTMLElement) => predict.dataset.name ?? "";
 
-function recall(): Record<string, string> {
+/** By each question's name. A guess is empty if the question was skipped. */
+let guesses: Record<string, string> = {};
+let stores = true; // if the browser does not, the guesses last until the page is left
+
+/** Another tab may have guessed meanwhile. */
+function recall() {
   try {
-    return { ...JSON.parse(localStorage.getItem(KEY) ?? "{}") };
-  } catch {
-    return {};
-  }
+    if (stores) guesses = { ...JSON.parse(localStorage.getItem(KEY) ?? "{}") };
+  } catch {}
 }
 
-/** The outermost elements that come after this one in the lesson. */
-function following(element: Element): HTMLElement[] {
-  if (element.matches("article") || !element.parentElement) return [];
-  const siblings = [...element.parentElement.children] as HTMLElement[];
-  const later = siblings.slice(siblings.indexOf(element as HTMLElement) + 1);
-  return [...later, ...following(element.parentElement)];
+function store() {
+  try {
+    localStorage.setItem(KEY, JSON.stringify(guesses));
+  } catch {
+    stores = false;
+  }
 }
 
 export function askForGuesses() {
   const predicts = [...document.querySelectorAll<HTMLElement>(".predict")];
   if (!predicts.length) return;
-  let guesses = recall(); // empty for a question that was skipped
-  let covered: HTMLElement[] = [];
-  const open = () => predicts.filter((predict) => predict.matches(".open"));
-  const bar = make(
-    "aside",
-    { className: "bar", ariaLabel: "Why the page is blurred" },
-    make("span", {}, "What follows is blurred until you guess."),
-    button("Go to the question", () => {
-      open()[0].scrollIntoView({ block: "center" });
-      open()[0].querySelector("button")?.focus({ preventScroll: true });
-    }),
-    button("Skip it", () => commit(open().slice(0, 1), "")),
-    button("Reveal the whole lesson", () => commit(open(), "")),
-  );
+  const blocks = [...document.querySelectorAll<HTMLElement>("article section > :not(section)")];
+  const visits = new Map<Element | null | undefined, Visit>(); // by section
+  let covered = new Map<Part, Part>();
+  const bar = new Bar<Part>(button, {
+    goTo: ({ node }) => {
+      node.scrollIntoView({ block: "center" });
+      node.querySelector("button")?.focus({ preventScroll: true });
+    },
+    skip: ({ node }) => commit([node], ""),
+    reveal: () => commit(predicts, ""),
+  });
+  const placeBar = () => bar.place(covered, { top: 0, bottom: innerHeight });
   const afresh = button("Forget my guesses, and start afresh", () => {
     guesses = {};
-    commit([], "");
+    visits.clear();
+    history.replaceState(null, "", location.pathname);
+    store();
+    update();
     scrollTo(0, 0);
   });
-  document.body.append(bar);
+  document.body.append(bar.node);
   document.querySelector("article")?.after(make("p", { className: "afresh" }, afresh));
 
   function commit(asked: HTMLElement[], guess: string) {
-    for (const { dataset } of asked) guesses[dataset.name ?? ""] = guess;
-    try {
-      localStorage.setItem(KEY, JSON.stringify(guesses));
-    } catch {} // a browser that stores nothing still shows the truth
+    recall();
+    for (const predict of asked) if (!chosenIn(predict)) guesses[nameOf(predict)] = guess;
+    store();
     update();
   }
 
+  function partOf(node: HTMLElement): Part {
+    const guessed = node.matches(".predict") ? "guessed" : undefined;
+    return {
+      node,
+      level: Number(/^H(\d)$/.exec(node.tagName)?.[1] ?? 0),
+      visit: visits.get(node.parentElement),
+      predict: node.matches(".predict.open") ? "open" : guessed,
+      answer: node.matches(".result, .told"),
+    };
+  }
+
   function update() {
-    for (const predict of predicts) show(predict, guesses[predict.dataset.name ?? ""]);
-    afresh.hidden = open().length === predicts.length;
-    for (const part of covered) part.inert = false;
-    covered = open().length ? following(open()[0]) : [];
-    for (const part of covered) part.inert = true; // out of reach of Tab, Find and screen readers
-    for (const link of document.querySelectorAll<HTMLAnchorElement>(".toc-tree a")) {
-      const section = document.getElementById(link.hash.slice(1));
-      link.classList.toggle("reached", !section?.closest("[inert]"));
-    }
+    predicts.forEach(show);
+    afresh.hidden = !predicts.some(chosenIn);
+    const parts = blocks.map(partOf);
+    covered = covering(parts, Boolean(document.querySelector(".reference-page")));
+    // What is inert is blurred, and is out of reach of Tab, Find, copying and screen readers.
+    for (const part of parts) part.node.inert = covered.has(part);
     placeBar();
   }
 
-  function placeBar() {
-    const bottom = open()[0]?.getBoundingClientRect().bottom ?? Infinity;
-    bar.hidden = bottom > innerHeight - BAR_PX;
+  // The history remembers a step by the contents, so that a reload does not take it for a link.
+  let chosen = "";
+  function arrive() {
+    if (chosen && chosen === location.hash) history.replaceState("contents", "");
+    chosen = "";
+    const section = document.getElementById(location.hash.slice(1))?.closest("section");
+    if (visits.get(section) !== "link") visits.set(section, history.state ?? "link");
+    recall();
+    update();
   }
 
   for (const predict of predicts)
-    for (const choice of predict.querySelectorAll<HTMLButtonElement>(".ballot button"))
+    for (const choice of choicesOf(predict))
       choice.onclick = () => {
         commit([predict], choice.value);
         predict.querySelector<HTMLElement>(".verdict")?.focus({ preventScroll: true });
       };
+  for (const link of document.querySelectorAll<HTMLAnchorElement>(CONTENTS))
+    link.addEventListener("click", () => {
+      chosen = link.hash;
+    });
+  addEventListener("hashchange", arrive);
+  addEventListener("pageshow", arrive);
+  addEventListener("storage", () => {
+    recall();
+    update();
+  });
   addEventListener("scroll", placeBar, { passive: true });
   addEventListener("resize", placeBar);
-  update();
+  arrive();
+  document.documentElement.classList.add("asking");
 }
 
-function show(predict: HTMLElement, stored?: string) {
-  const choices = [...predict.querySelectorAll<HTMLButtonElement>(".ballot button")];
-  const chosen = choices.find(({ value }) => value === stored);
+const choicesOf = (predict: HTMLElement) => [
+  ...predict.querySelectorAll<HTMLButtonElement>(".ballot button"),
+];
+const chosenIn = (predict: HTMLElement) =>
+  choicesOf(predict).find(({ value }) => value === guesses[nameOf(predict)]);
+
+function show(predict: HTMLElement) {
+  const choices = choicesOf(predict);
+  const chosen = chosenIn(predict);
   const truth = choices.find((choice) => "true" in choice.dataset);
   if (chosen?.matches(".chosen")) return;
   predict.classList.toggle("open", !chosen);

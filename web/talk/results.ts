@@ -1,6 +1,7 @@
 // What cells turn out to display: a Predict's guesses, and errors. Each is shown where it belongs.
 
 import { copy, make } from "../elements";
+import type { Question } from "../question";
 import type { Screen } from "./screen";
 
 const placed = new WeakSet<Element>();
@@ -47,17 +48,26 @@ function placeQuestion(screens: Screen[], at: number, cover: Element) {
   else teller.all(".asked")[0].after(teller.verdict);
 }
 
-const inside = (part: Element) => [...copy(part).childNodes].filter((n) => n.nodeName !== "INPUT");
-const guesses = (cover: Element) => [...cover.querySelectorAll(".rv-guess")].map(inside);
+// The cover's labels lend their formulas, which only an output gets typeset.
+function guesses(cover: Element) {
+  const labels = [...cover.querySelectorAll("label")].slice(0, questionOf(cover).guesses.length);
+  return labels.map((label) => [...copy(label).childNodes].filter((n) => n.nodeName !== "INPUT"));
+}
+
+const questionOf = (cover: Element): Question =>
+  JSON.parse(cover.getAttribute("data-question") ?? "");
 
 export function verdict(cover: Element, guess: number) {
-  const chosen = cover.querySelectorAll(".rv-guess")[guess];
-  const truth = cover.querySelector(".rv-truth");
-  const className = !truth ? "" : chosen?.matches(".rv-right") ? "right" : "wrong";
-  return [
-    ...(chosen ? [make("span", { className }, "Your guess:", ...inside(chosen))] : []),
-    ...(truth ? [make("span", {}, ...inside(truth))] : []),
-  ];
+  const { guesses: texts, truth } = questionOf(cover);
+  const words = (k: number) => guesses(cover)[k];
+  const spans = [];
+  if (texts[guess] !== undefined) {
+    const className = truth === null ? "" : texts[guess] === truth ? "right" : "wrong";
+    spans.push(make("span", { className }, "Your guess:", ...words(guess)));
+  }
+  if (truth !== null)
+    spans.push(make("span", {}, "The truth:", make("b", {}, ...words(texts.indexOf(truth)))));
+  return spans;
 }
 
 // Formulas are typeset late, so this is done often. Changing nothing keeps the page at rest.
