@@ -75,7 +75,7 @@ class Student(Notebook):
 
         def arrived():
             """A cell is laid out only once it is near, and those on the way can push it off."""
-            self.js(f"panel.content.scrollToItem({index}, 'center')")
+            self.js(f"panel.content.scrollToItem({index}, 'center').catch(() => null)")
             return cell.inner_text()
 
         until(arrived, self.page)
@@ -88,6 +88,11 @@ class Student(Notebook):
         self.cell(id).get_by_role("button", name=words, exact=True).click()
 
     def reveal(self):
+        if "primer" in self.url:  # it covers too little to need the bar
+            ids = self.ids()
+            for result in [one for one, after in zip(ids, ids[1:]) if after.startswith("answer-")]:
+                self.guess(result, "Show me")
+            return
         self.cell(self.ids()[-1])
         self.bar.get_by_role("button", name="Reveal the whole lesson").click()
 

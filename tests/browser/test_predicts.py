@@ -167,9 +167,9 @@ def test_a_lecturers_own_predict_covers_what_she_wrote_after_it(student):
         me.load()
         me.cell("why")
         assert blurred(me) == ["answer", "why"]
-        assert "mine" in me.readable() and "0.666" not in me.readable()
+        assert "mine" in me.readable() and not re.search("0.666|truth", me.readable())
         me.guess("result", "No")
-        assert blurred(me) == [] and "0.666" in me.readable()
+        assert blurred(me) == [] and re.search("truth=.*0.666", me.readable())
 
 
 def test_a_link_to_the_primer_lands_on_a_section_that_can_be_read(student):

@@ -20,11 +20,13 @@ export class Added {
   /** For the id of a copy of a covered cell, that of the original. */
   readonly originals = new Map<string, string>();
   private ids = new Set(stored());
-  private seen = new Set<string>();
+  private seen = new Map<string, string>(); // each cell's source, when it first came
 
   constructor(private notebook: Notebook) {}
 
   has = (cell: Cell) => this.ids.has(cell.model.id);
+  /** Whether they added the cell, or have typed in it. */
+  wrote = (cell: Cell) => this.has(cell) || this.seen.get(cell.model.id) !== source(cell);
 
   /** Look for new cells. One that is inserted or pasted is selected, unlike one read from a file. */
   notice(covered: Cell[]) {
@@ -32,7 +34,7 @@ export class Added {
     for (const cell of this.notebook.widgets) {
       const { id } = cell.model;
       if (this.seen.has(id)) continue;
-      this.seen.add(id);
+      this.seen.set(id, source(cell));
       const original = covered.find((one) => !one.isDisposed && source(one) === source(cell));
       if (original) this.originals.set(id, original.model.id);
       else if (!source(cell) || (loaded && this.notebook.isSelectedOrActive(cell))) this.add(id);

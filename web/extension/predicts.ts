@@ -87,7 +87,9 @@ export class Predicts {
       // An older notebook, or a lecturer's, may have the answer in the question's own cell.
       const telling = asking.has(cell) && prose(cell).includes("<details");
       cell.toggleClass("rv-telling", telling);
-      cell.toggleClass("rv-shut", telling && !this.added.has(cell));
+      // A lecturer's own Predict has its truth in its code.
+      const naming = this.isOpen(cell) && /\btruth\s*=/.test(source(cell));
+      cell.toggleClass("rv-shut", (telling || naming) && !this.added.wrote(cell));
     }
     this.showRecap();
     this.placeBar();
@@ -160,7 +162,7 @@ export class Predicts {
 
   /** The Property Inspector shows the first line of the active cell. */
   private guardInspector() {
-    const secret = this.panel.content.activeCell?.hasClass("rv-covered");
+    const secret = this.panel.content.activeCell?.node.matches(".rv-covered, .rv-shut");
     document.body.classList.toggle("rv-at-covered", Boolean(secret));
   }
 
