@@ -257,10 +257,10 @@ def test_every_kind_of_estimate_can_be_doubted():
 @pytest.mark.parametrize("method", METHODS)
 @pytest.mark.parametrize(
     "g",
-    [lambda x: 0.1 + 0 * x, lambda x: 3 * x + 1, np.sin, np.exp, lambda x: 1e9 + x**2]
+    [lambda x: 3 * x + 1, np.sin, np.exp, lambda x: 1e9 + x**2]
     + [lambda x, size=size: size * np.exp(x) for size in (1e-120, 1e120)],
 )
-def test_constant_exact_and_smooth_integrands_are_trusted(g, method):
+def test_exact_and_smooth_integrands_are_trusted(g, method):
     estimate = integrate(g, (-1, 1), rng(), 200, method=method)
     assert estimate.trusted and "trusted" not in f"{estimate} {estimate.interval()}"
 
@@ -302,8 +302,48 @@ def test_smooth_integrands_stay_trusted_for_any_seed(g, method, dim):
         assert run.trusted
 
 
-def test_a_perfect_importance_density_is_trusted():
-    assert integrate(CAUCHY[1], [(-math.inf, math.inf)], rng(), 1000, importance=CAUCHY).trusted
+@pytest.mark.parametrize("method", METHODS)
+def test_equal_scores_say_nothing_of_the_error(method):
+    for seed in range(50):
+        run = integrate(lambda x: x > 0.001, (0, 1), rng(seed), 1000, method=method)
+        assert not (run.trusted and run.standard_error == 0)
+    everywhere = [(-math.inf, math.inf)]
+    assert_doubted(integrate(CAUCHY[1], everywhere, rng(), 1000, importance=CAUCHY, method=method))
+    assert montecarlo.mean_of([1] * 50).doubt == "all 50 points scored 1"
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_an_integrand_may_take_one_argument_for_each_axis(method):
+    box = [(0, 1), (1, 3)]
+    by_rows = integrate(lambda p: np.hypot(*p.T) * p[:, 0], box, rng(), 1000, method=method)
+    assert (
+        integrate(lambda x, y, k=1: np.hypot(x, y) * x**k, box, rng(), 1000, method=method)
+        == by_rows
+    )
+    assert montecarlo.midpoint(np.multiply, box, 5) == pytest.approx(2)
+    assert montecarlo.midpoint(lambda x, y: 1, box, 5) == pytest.approx(2)
+
+
+def unpacks(p):
+    x, y = p
+    return x * y
+
+
+@pytest.mark.parametrize(
+    ("f", "advice", "line"),
+    [
+        (unpacks, "x, y = p.T", "x, y = p"),
+        (lambda p: p[0] * p[1], "x, y = p.T", "p[0] * p[1]"),
+        (lambda x, y: math.exp(x + y), "np.exp in place of math.exp", "math.exp(x + y)"),
+        (lambda x, y: 1 if x < y else 0, "np.where in place of if", "1 if x < y"),
+        (lambda x, y, z: x, "takes 3 arguments, but a point has 2", "lambda x, y, z"),
+    ],
+)
+def test_a_slip_in_an_integrand_gets_the_advice_that_fits(f, advice, line):
+    with pytest.raises((TypeError, ValueError)) as caught:
+        integrate(f, [(0, 1)] * 2, rng(), 100)
+    *words, _, theirs = caught.value._render_traceback_()
+    assert advice in words[-1] and line in theirs and ("np.exp" in words[-1]) == ("np." in advice)
 
 
 @pytest.mark.parametrize("hits", [1, 5, 9, 10, 50])

@@ -10,17 +10,17 @@ import sys
 import time
 import traceback
 import warnings
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from itertools import islice
-from pathlib import Path
 from types import FrameType
 from typing import Any
 
 import psutil  # type: ignore[import-untyped]
 
 from .._core.progress_bar import quiet
+from .._core.slips import is_library, line_of, raised_at
 from .._core.stream import RawStream
-from .values import brief, show
+from .values import brief, name_of, show
 
 # Counting lines gives the same verdict on every machine. The other limits catch loops whose
 # lines are few but heavy, and lie far beyond what a right answer needs.
@@ -34,12 +34,13 @@ MAX_DISPLAYS = 5
 MAX_PRINTED = 400
 SECONDS_A_LINE = 1.5e-6
 
-_PACKAGE = str(Path(__file__).parent.with_name("_"))[:-1]
-# Asked of a module, since under Homebrew sysconfig names another path to the same folder.
-_STANDARD = str(Path(inspect.__file__).with_name("_"))[:-1]
 _JUMP_TO_ITSELF = bytes([dis.opmap["JUMP_BACKWARD"], 1])
 _ENDLESS = "Is there a loop that never ends, or takes far too many steps?"
 _EXITS = "it tried to exit Python. Use return to leave a function."
+_METHODS = (
+    "random uniform integers normal standard_normal exponential standard_exponential "
+    "choice permutation shuffle"
+)
 
 shortfalls: list[tuple[int, int]] = []  # the values judged, and those that were wanted
 
@@ -120,7 +121,7 @@ class _Watch:
 
     def on_call(self, frame: FrameType, event: str, arg: Any) -> Any:
         code = frame.f_code
-        if code.co_filename != __file__ and not _is_library(code.co_filename):
+        if code.co_filename != __file__ and not is_library(code.co_filename):
             if _JUMP_TO_ITSELF in code.co_code:  # `while True: pass` never starts a new line
                 frame.f_trace_opcodes = True
             return self.on_line
@@ -159,21 +160,11 @@ class _Watch:
         raise _Stop
 
 
-@functools.cache
-def _is_library(filename: str) -> bool:
-    """Libraries run uncounted, or a first import would cost more than a second one."""
-    return not filename.startswith(_PACKAGE) and (
-        filename.startswith(("<frozen", _STANDARD))
-        or "site-packages" in filename
-        or "dist-packages" in filename
-    )
-
-
-def describe(f: Any, args: tuple[Any, ...]) -> str:
+def describe(f: object, args: tuple[Any, ...], keywords: Mapping[str, Any] | None = None) -> str:
     """The call as the learner could type it."""
-    name = getattr(f, "__name__", "")
     shown = ["rng" if hasattr(x, "random") else "f" if callable(x) else show(x) for x in args]
-    return f"{name if name.isidentifier() else 'f'}({', '.join(shown)})"
+    shown += [f"{name}={show(x)}" for name, x in (keywords or {}).items()]
+    return f"{name_of(f)}({', '.join(shown)})"
 
 
 def call(f: Any, *args: Any, take: int | None = None) -> Any:
@@ -204,6 +195,7 @@ def call_and_listen(
     take: int | None = None,
     endless: str = "",
     seconds: float | None = None,
+    keywords: Mapping[str, Any] | None = None,
 ) -> tuple[Any, str]:
     """As call(), with a paragraph on what was printed, to follow a message.
 
@@ -215,9 +207,9 @@ def call_and_listen(
             f"This exercise wants a function, not {show(f)}. "
             "Give labs.check the function's name, with no brackets after it."
         )
-    called = describe(f, args)
+    called, keywords = describe(f, args, keywords), keywords or {}
     try:
-        inspect.signature(f).bind(*args)
+        inspect.signature(f).bind(*args, **keywords)
     except TypeError as error:
         raise Wrong(
             f"Your function cannot be called as {called}: {error}. Keep the def line as given."
@@ -226,15 +218,15 @@ def call_and_listen(
         pass  # some built-in functions have no signature
 
     watch, printed = _Watch(endless, seconds), _Printed()
-    result, problem = None, ""
+    result, problem, cause = None, "", None
     try:
-        result = _run(f, args, take, watch, printed)
+        result = _run(functools.partial(f, *args, **keywords), take, watch, printed)
     except KeyboardInterrupt:
         raise
     except BaseException as error:
         reason = _EXITS if isinstance(error, SystemExit) else watch.reason
-        problem = f"was stopped: {reason}" if reason else f"raised {_name(error)}"
-        problem += _their_line(error)
+        problem = f"was stopped: {reason}" if reason else _raised(error, args)
+        problem, cause = problem + raised_at(error), error
         traceback.clear_frames(error.__traceback__)  # frees whatever a runaway loop built
     _Watch.all_lines += watch.lines
     _Watch.all_seconds += time.thread_time() - watch.cpu
@@ -243,15 +235,15 @@ def call_and_listen(
             "printed something but returned nothing. Use return, not print, to hand back a result."
             if printed.text
             else "returned nothing (None). Is a return missing?"
-        )
+        ) + line_of(f, "")
     heard = brief(printed.text, MAX_PRINTED, lines=8).rstrip()
     heard = "\nIt printed:" + "".join(f"\n    {x}" for x in heard.splitlines()) if heard else ""
     if problem:
-        raise Wrong(f"{called} {problem}{heard}")
+        raise Wrong(f"{called} {problem}{heard}") from cause
     return result, heard
 
 
-def _run(f: Any, args: tuple[Any, ...], take: int | None, watch: _Watch, printed: Any) -> Any:
+def _run(f: Callable[[], Any], take: int | None, watch: _Watch, printed: Any) -> Any:
     trace, ask = sys.gettrace(), builtins.input
     with (
         contextlib.redirect_stdout(printed),
@@ -262,7 +254,7 @@ def _run(f: Any, args: tuple[Any, ...], take: int | None, watch: _Watch, printed
         try:
             builtins.input = watch.refuse_input
             sys.settrace(watch.on_call)
-            result = f(*args)
+            result = f()
             if isinstance(result, Iterator) and (take or not isinstance(result, RawStream)):
                 result = list(islice(result, take or MAX_ITEMS + 1))
                 if len(result) > MAX_ITEMS:
@@ -275,14 +267,10 @@ def _run(f: Any, args: tuple[Any, ...], take: int | None, watch: _Watch, printed
             builtins.input = ask
 
 
-def _name(error: BaseException) -> str:
+def _raised(error: BaseException, args: tuple[Any, ...]) -> str:
+    if isinstance(error, AttributeError) and any(error.obj is x for x in args):
+        methods = [f"rng.{name}()" for name in _METHODS.split() if hasattr(error.obj, name)]
+        if "rng.random()" in methods:
+            return f"asked for rng.{error.name}, which is not there: build on {', '.join(methods)}."
     text = brief(str(error), 300)
-    return f"{type(error).__name__}: {text}" if text else type(error).__name__
-
-
-def _their_line(error: BaseException) -> str:
-    """The innermost line of the traceback that the learner wrote."""
-    for frame in reversed(traceback.extract_tb(error.__traceback__)):
-        if frame.line and not (_is_library(frame.filename) or frame.filename.startswith(_PACKAGE)):
-            return f"\nAt line {frame.lineno}, in {frame.name}:\n    {brief(frame.line, 200)}"
-    return ""
+    return f"raised {type(error).__name__}: {text}" if text else f"raised {type(error).__name__}"

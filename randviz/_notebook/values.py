@@ -93,6 +93,12 @@ def show(x: Any, depth: int = 0) -> str:
     return brief(repr(x), 80)
 
 
+def name_of(f: object, otherwise: str = "f") -> str:
+    """A function's name. A lambda has none."""
+    name = getattr(f, "__name__", "")
+    return name if name.isidentifier() else otherwise
+
+
 def brief(text: str, length: int, lines: int = 4) -> str:
     """Cut text short, and drop memory addresses, which change from run to run."""
     kept = "".join(text[:length].splitlines(keepends=True)[:lines])

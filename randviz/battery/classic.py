@@ -3,13 +3,14 @@
 import math
 
 import numpy as np
-from numpy.typing import NDArray
 
 from .._core.checks import integer, real
+from .._core.own import is_generator
 from .._core.spelling import counted, spell
+from .._core.types import Floats
 from . import tails
 from .result import Result, charted, not_applicable
-from .sample import Data, Sample, take
+from .sample import Data, Sample, as_array, take
 from .tails import MIN_EXPECTED
 
 MAX_CELLS = 2**20
@@ -72,7 +73,7 @@ def _tuples(name: str, sample: Sample, dim: int, bins: int | None, most: int) ->
     return tails.fit(name, what, observed.reshape(shape), expected)
 
 
-def widest_gap(u: NDArray[np.float64], step: float = 0.0) -> tuple[float, int, float]:
+def widest_gap(u: Floats, step: float = 0.0) -> tuple[float, int, float]:
     """The Kolmogorov-Smirnov distance of sorted u from uniform, its index, and the level there.
 
     For values that come in steps, the true function is a staircase too: at u it rises to u + step.
@@ -89,22 +90,41 @@ def kolmogorov_smirnov(source: Data, n: int | None = None, *, modulus: int | Non
     """How far does the sample's distribution function stray from the uniform one?
 
     source is a generator or an array, of which n values in range(modulus) are read.
+    A short list of floats is taken as written, and gets the textbook's D and its exact p-value.
     The Result has .p_value, .passed and .summary, and .observed and .expected for a picture.
     """
     from scipy.special import kolmogorov
 
-    sample = take(source, n, modulus)
-    n = len(sample)
-    if n < 20:
-        return not_applicable("kolmogorov_smirnov", 20)
-    u = np.sort(sample.floats)
-    d, where, level = widest_gap(u, 1 / sample.modulus)
-    z = d * math.sqrt(n)
-    p = kolmogorov(z + 1 / (6 * math.sqrt(n)) + (z - 1) / (4 * n))  # corrected for finite n
-    finding = f"the distribution of {n:,} values strays at most {d:.2g} from uniform"
+    u, step = _short_list(source, n) if modulus is None else None, 0.0
+    if u is None:
+        sample = take(source, n, modulus)
+        u, step = sample.floats, 1 / sample.modulus
+    u, n = np.sort(u), len(u)
+    if n < (fewest := 20 if isinstance(source, Sample) else 5):  # 20 in a whole battery
+        return not_applicable("kolmogorov_smirnov", fewest)
+    d, where, level = widest_gap(u, step)
+    if step and n >= 20:
+        z, distance = d * math.sqrt(n), f"{d:.2g}"
+        p = kolmogorov(z + 1 / (6 * math.sqrt(n)) + (z - 1) / (4 * n))  # corrected for finite n
+    else:
+        from scipy.stats import kstwo
+
+        p, distance = kstwo.sf(d, n), f"D = {d:.4g}"
+    finding = f"the distribution of {n:,} values strays at most {distance} from uniform"
     result = Result("kolmogorov_smirnov", finding, d, (p,))
-    stairs = np.arange(1, n + 1) / n
-    return charted(result, stairs, u + 1 / sample.modulus, x=u, where=where, level=level)
+    return charted(result, np.arange(1, n + 1) / n, u + step, x=u, where=where, level=level)
+
+
+def _short_list(source: Data, n: int | None) -> Floats | None:
+    """The source's floats, if they are too few for their rounding to sway the test."""
+    if isinstance(source, Sample) or is_generator(source):
+        return None
+    u = as_array(source)[: None if n is None else integer("n", n, 0)]
+    if len(u) > 10_000 or u.dtype.kind != "f" or not (np.all((u >= 0) & (u <= 1)) and any(u % 1)):
+        return None
+    # Rounding to k levels moves D by up to 1 / k, and chance moves it by about 1 / sqrt(n).
+    fine = len(np.unique(u)) >= 5 * math.sqrt(len(u))
+    return u.astype(np.float64) if fine or len(u) <= 100 else None
 
 
 def autocorrelation(

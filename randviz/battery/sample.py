@@ -1,19 +1,19 @@
 """The numbers under test, and exact ways to see them as cells, words or bits."""
 
 import math
-import random
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, TypeGuard
+from typing import Any, cast
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from .._core.checks import integer
+from .._core.own import is_generator
 from .._core.spelling import MAX_BITS, quote, spell
-from .._core.types import Source
-from ..engines.base import Engine, as_engine
+from .._core.types import Floats, Outputs, Source
+from ..engines.base import OwnEngine, as_engine
 from .resolution import SAFE_BITS, from_floats, infer_modulus
 
 MAX_VALUES = 2**27  # 1 GiB as uint64
@@ -24,7 +24,7 @@ _MODULI = {bytes: 256, bytearray: 256, str: 2}  # of the sources whose type sett
 class Sample:
     """Integers that should be independent and uniform on range(modulus)."""
 
-    values: NDArray[Any]  # uint64, or Python ints when the modulus is above 2**64
+    values: Outputs
     modulus: int
 
     def __len__(self) -> int:
@@ -34,11 +34,11 @@ class Sample:
         return self if n >= len(self) else Sample(self.values[:n], self.modulus)
 
     @cached_property
-    def floats(self) -> NDArray[np.float64]:
+    def floats(self) -> Floats:
         """Each value over the modulus."""
         return self.values.astype(np.float64) / float(self.modulus)
 
-    def chances(self, bins: int) -> NDArray[np.float64]:
+    def chances(self, bins: int) -> Floats:
         """The exact chance of each bin, as the modulus need not divide evenly among them."""
         edges = [-(-i * self.modulus // bins) for i in range(bins + 1)]
         return np.array([(b - a) / self.modulus for a, b in zip(edges, edges[1:])])
@@ -75,7 +75,7 @@ class Sample:
         bits = self.bits(limit and limit * width)
         return pack(bits[: len(bits) // width * width].reshape(-1, width))
 
-    def uniforms(self, limit: int | None = None) -> NDArray[np.float64]:
+    def uniforms(self, limit: int | None = None) -> Floats:
         """Floats in (0, 1) that are good to 20 bits, however coarse the values."""
         return (self.words(20, limit) + 0.5) / 2**20
 
@@ -106,6 +106,7 @@ class Sample:
 
 # What a test reads: a generator, numbers, text of 0 and 1, or bytes.
 Data = Source | ArrayLike | Sample
+Numbers = NDArray[Any]  # of whatever type they came in
 
 
 def pack(rows: NDArray[np.uint8]) -> NDArray[np.uint64]:
@@ -115,7 +116,7 @@ def pack(rows: NDArray[np.uint8]) -> NDArray[np.uint64]:
     return packed.view(">u8").ravel() >> np.uint64(64 - rows.shape[1])
 
 
-def _binary(values: NDArray[Any], width: int) -> NDArray[np.uint8]:
+def _binary(values: Outputs, width: int) -> NDArray[np.uint8]:
     """One row of `width` binary digits for each value."""
     if width == 1:
         return values.astype(np.uint8)[:, None]
@@ -126,10 +127,6 @@ def _binary(values: NDArray[Any], width: int) -> NDArray[np.uint8]:
         joined = b"".join(value.to_bytes(size, "big") for value in values)
         octets = np.frombuffer(joined, dtype=np.uint8).reshape(-1, size)
     return np.unpackbits(octets.ravel()).reshape(-1, 8 * size)[:, -width:]
-
-
-def is_generator(source: object) -> TypeGuard[Source]:
-    return callable(getattr(source, "random", None))
 
 
 def take(
@@ -150,7 +147,7 @@ def take(
     if isinstance(source, Sample):
         sample = source
     elif is_generator(source):
-        sample = _draw(source, n, modulus, default)
+        sample = _draw(cast(Source, source), n, modulus, default)
     else:
         own = next((m for kind, m in _MODULI.items() if isinstance(source, kind)), None)
         sample = _from_array(as_array(source), modulus or own)
@@ -160,31 +157,16 @@ def take(
 def _draw(
     rng: Source, n: int | None, modulus: int | None, default: Callable[[Sample], int]
 ) -> Sample:
-    empty = np.empty(0, dtype=np.uint64)
-    if isinstance(rng, Engine | np.random.Generator | random.Random | type) or rng is random:
-        engine = as_engine(rng)
-        if modulus not in (None, engine.modulus):
-            raise ValueError(
-                f"modulus = {spell(modulus or 0)} is not this generator's, which is "
-                f"{spell(engine.modulus)}. Leave it out: it is for arrays."
-            )
-        n = default(Sample(empty, engine.modulus)) if n is None else n
-        return _from_array(engine.raw(n), engine.modulus)
-    if n is None:  # the resolution shows only in the values, so allow for a coarse one
-        n = default(Sample(empty, modulus or 2**15))
-    try:
-        u = np.asarray(rng.random(n))
-    except TypeError as problem:
-        raise TypeError(
-            f"source.random({n}) must return {n:,} floats, but raised: {problem}. "
-            "Pass a list of its values instead."
-        ) from problem
-    if u.shape != (n,) or u.dtype.kind != "f":
-        raise ValueError(f"source.random({n}) must return {n:,} floats in [0, 1).")
-    return _from_array(u, modulus)
+    engine, empty = as_engine(rng, modulus), np.empty(0, dtype=np.uint64)
+    if isinstance(engine, OwnEngine) and not engine.standard:
+        # The resolution of floats shows only in the values, so allow for a coarse one.
+        n = default(Sample(empty, engine.declared or 2**15)) if n is None else n
+        return _from_array(engine.values(n), engine.declared)
+    n = default(Sample(empty, engine.modulus)) if n is None else n
+    return _from_array(engine.raw(n), engine.modulus)
 
 
-def as_array(source: Data) -> NDArray[Any]:
+def as_array(source: Data) -> Numbers:
     if isinstance(source, bytes | bytearray):
         return np.frombuffer(source, dtype=np.uint8)
     if isinstance(source, str):
@@ -209,11 +191,12 @@ def as_array(source: Data) -> NDArray[Any]:
     if array.ndim and all(isinstance(value, int | np.integer) for value in array.flat):
         return np.array([int(value) for value in array.flat], dtype=object)
     raise TypeError(
-        f"source must be an engine, a NumPy Generator or an array of numbers, not {quote(source)}."
+        f"source must be an array of numbers, or a generator such as an engine, an object with a "
+        f"random() or a function that gives the next number, not {quote(source)}."
     )
 
 
-def _from_fractions(u: NDArray[Any], modulus: int | None) -> Sample:
+def _from_fractions(u: Floats, modulus: int | None) -> Sample:
     outside = ~((u >= 0) & (u <= 1))
     if not outside.any():
         values, modulus, _ = from_floats(u, modulus)
@@ -227,7 +210,7 @@ def _from_fractions(u: NDArray[Any], modulus: int | None) -> Sample:
     )
 
 
-def _from_array(array: NDArray[Any], modulus: int | None) -> Sample:
+def _from_array(array: Numbers, modulus: int | None) -> Sample:
     if not array.size:
         modulus = modulus or 2
         return Sample(np.empty(0, dtype=np.uint64 if modulus <= 2**64 else object), modulus)

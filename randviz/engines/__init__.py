@@ -1,9 +1,10 @@
 """Generators, one family a file, and the catalog of named ones."""
 
-from .base import Engine
+from .._core.slips import YourCodeError
+from .base import Engine, as_engine
 from .carry import MWC, Mother
 from .catalog import families, make, names
-from .custom import Custom, YourCodeError
+from .custom import Custom
 from .fibonacci import FloatFibonacci, Glibc, LaggedFibonacci
 from .lcg import LCG
 from .middle_square import MiddleSquare
@@ -31,6 +32,7 @@ __all__ = [
     "Xorshift32",
     "Xoshiro256StarStar",
     "YourCodeError",
+    "as_engine",
     "families",
     "make",
     "names",

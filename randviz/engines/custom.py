@@ -6,6 +6,7 @@ from collections.abc import Callable
 from typing import Any
 
 from .._core.checks import integer
+from .._core.slips import YourCodeError, line_of, raised_at
 from .._core.spelling import quote, spell
 from .base import Engine
 from .lcg import MAX_MODULUS
@@ -13,15 +14,11 @@ from .lcg import MAX_MODULUS
 MAX_STATE_BITS = 2**16  # room for a Mersenne Twister, yet a runaway state is caught quickly
 
 
-class YourCodeError(ValueError):
-    """A function given to Custom raised an exception, or returned something it should not."""
-
-
 class Custom(Engine):
     """state -> step(state), giving output(new state), or the new state itself, in range(modulus).
 
     The state is a number or a tuple, and starts as the seed. Both functions must depend on
-    their argument alone, or a copy of the engine would not repeat it.
+    their argument alone, or a copy of the engine would not repeat it. That is checked.
     """
 
     def __init__(
@@ -38,6 +35,7 @@ class Custom(Engine):
         self.step, self.output = step, output
         self.modulus = integer("modulus", modulus, 2, MAX_MODULUS)
         self._state = _frozen(seed)
+        self._steps = 0
         if _bits(self._state) > MAX_STATE_BITS:
             raise ValueError(f"seed must fit in {spell(MAX_STATE_BITS)} bits, not {quote(seed)}.")
 
@@ -59,18 +57,37 @@ class Custom(Engine):
             hint = "Is a return missing?" if state is None else "Return a number or a tuple."
             raise YourCodeError(
                 f"Your step function returned {_show(state)} for the state {_show(self._state)}, "
-                f"which cannot be a state. {hint}"
+                f"which cannot be a state. {hint}{line_of(self.step, 'return')}"
             ) from None
         if bits > MAX_STATE_BITS:
             raise YourCodeError(
                 f"Your step function let the state grow past {spell(MAX_STATE_BITS)} bits. "
-                "Keep it to a fixed size, with % or a mask."
+                f"Keep it to a fixed size, with % or a mask.{line_of(self.step, 'return')}"
             )
         value = state if self.output is None else _call("output", self.output, state)
         if type(value) is not int or not 0 <= value < self.modulus:
             value = self._as_output(value, state)
+        self._steps += 1
+        if self._steps < 16 or self._steps.bit_count() == 1:  # ever more seldom
+            self._ask_again(state, value)
         self._state = state
         return value
+
+    def _ask_again(self, state: Any, value: int) -> None:
+        """Put the first question and the latest again. The answers must not have changed."""
+        latest = [("step", self.step, self._state, state)]
+        if self.output is not None:
+            latest.append(("output", self.output, state, value))
+        if self._steps == 1:
+            self._first = latest
+        for role, function, given, before in self._first + latest:
+            if (now := _call(role, function, given)) != before:
+                raise YourCodeError(
+                    f"Your {role} function keeps state of its own: for the state {_show(given)} "
+                    f"it gave {_show(before)}, and then {_show(now)}. Keep everything in the "
+                    "state, or pass your generator itself, as engines.as_engine(your_generator, "
+                    f"modulus={self.modulus}).{line_of(function, 'return')}"
+                )
 
     def _as_output(self, value: Any, state: Any) -> int:
         try:
@@ -81,10 +98,14 @@ class Custom(Engine):
             if 0 <= number < self.modulus:
                 return number
             hint = " Is a % or a mask missing, or the modulus too small?"
-        role, given = ("step", self._state) if self.output is None else ("output", state)
+        role, function, given = "output", self.output, state
+        # An output function that only picks a part of the state did not make the number.
+        if function is None or (isinstance(state, tuple) and any(value is x for x in state)):
+            role, function, given = "step", self.step, self._state
         raise YourCodeError(
             f"Your {role} function returned {_show(value)} for the state {_show(given)}, but an "
             f"output must be an integer from 0 to {spell(self.modulus - 1)}.{hint}"
+            + line_of(function, "return")
         )
 
 
@@ -94,7 +115,7 @@ def _call(role: str, function: Callable[[Any], Any], state: Any) -> Any:
     except Exception as error:
         raise YourCodeError(
             f"Your {role} function raised {type(error).__name__} for the state {_show(state)}: "
-            f"{error}"
+            f"{error}{raised_at(error)}"
         ) from error
 
 

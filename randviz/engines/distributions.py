@@ -5,7 +5,7 @@ Arguments, shapes and types follow NumPy. The values do not, because NumPy has i
 
 import math
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, overload
 
 import numpy as np
 from numpy.lib.array_utils import normalize_axis_index
@@ -15,15 +15,18 @@ from .. import samplers
 from .._core.checks import integer
 from .._core.spelling import quote, spell
 from .._core.stream import RawStream, shape_of
+from .._core.types import Floats
 
-Size = int | tuple[int, ...] | None
+Shape = int | tuple[int, ...]
+Size = Shape | None
+Drawn = float | Floats
 MAX_SAMPLE = 2**28  # as for any sampler
 
 
 class Distributions(RawStream):
     """Part of every Engine. With size=None a method gives one value, or one for each parameter."""
 
-    def uniform(self, low: ArrayLike = 0.0, high: ArrayLike = 1.0, size: Size = None) -> Any:
+    def uniform(self, low: ArrayLike = 0.0, high: ArrayLike = 1.0, size: Size = None) -> Drawn:
         """Floats with low <= x < high, from one output each. size is a count or a shape."""
         low, high = _reals("low", low), _reals("high", high)
         shape = _shape(size, low=low, high=high)
@@ -35,7 +38,11 @@ class Distributions(RawStream):
         u = samplers.uniform(self, math.prod(shape)).reshape(shape)
         return _floats(np.minimum(low + width * u, np.nextafter(high, low)), size)
 
-    def normal(self, loc: ArrayLike = 0.0, scale: ArrayLike = 1.0, size: Size = None) -> Any:
+    @overload
+    def normal(self, loc: ArrayLike = ..., scale: ArrayLike = ..., *, size: Shape) -> Floats: ...
+    @overload
+    def normal(self, loc: ArrayLike = ..., scale: ArrayLike = ..., size: Size = ...) -> Drawn: ...
+    def normal(self, loc: ArrayLike = 0.0, scale: ArrayLike = 1.0, size: Size = None) -> Drawn:
         """Normal values with mean loc and standard deviation scale, by Box-Muller.
 
         size is a count or a shape. Two outputs make two values, and an odd one over is dropped.
@@ -45,11 +52,19 @@ class Distributions(RawStream):
         z = samplers.normal(self, math.prod(shape)).reshape(shape)
         return _floats(loc + scale * z, size)
 
-    def exponential(self, scale: ArrayLike = 1.0, size: Size = None) -> Any:
+    def standard_normal(self, size: Size = None) -> Drawn:
+        """Normal values with mean 0 and standard deviation 1."""
+        return self.normal(size=size)
+
+    def exponential(self, scale: ArrayLike = 1.0, size: Size = None) -> Drawn:
         """Waiting times with mean scale, which is 1 / rate. size is a count or a shape."""
         scale = _not_negative("scale", _reals("scale", scale))
         shape = _shape(size, scale=scale)
         return _floats(scale * samplers.exponential(self, math.prod(shape)).reshape(shape), size)
+
+    def standard_exponential(self, size: Size = None) -> Drawn:
+        """Waiting times with mean 1."""
+        return self.exponential(size=size)
 
     def integers(
         self,
@@ -125,8 +140,8 @@ class Distributions(RawStream):
             chosen = self.integers(count, size=n)
         else:
             chosen = samplers.categorical(self, n, chances)
-        chosen = chosen.item() if size is None else chosen.reshape(shape)
-        found = items.take(chosen, axis) if items.ndim else chosen
+        places = chosen.item() if size is None else chosen.reshape(shape)
+        found = items.take(places, axis) if items.ndim else places
         return found if size is None else np.asarray(found)
 
     def permutation(self, x: ArrayLike, axis: int = 0) -> NDArray[Any]:
@@ -153,7 +168,7 @@ class Distributions(RawStream):
                 x[i] = item
 
 
-def _below_each(rng: Distributions, spans: NDArray[Any]) -> NDArray[np.uint64]:
+def _below_each(rng: Distributions, spans: NDArray[np.integer]) -> NDArray[np.uint64]:
     """One integer below each span."""
     if spans.max() > 2**63:
         return np.array([rng.integers(span, dtype=np.uint64) for span in spans])
@@ -162,7 +177,7 @@ def _below_each(rng: Distributions, spans: NDArray[Any]) -> NDArray[np.uint64]:
     return offsets
 
 
-def _distinct(rng: Distributions, n: int, count: int, chances: NDArray[Any] | None) -> NDArray[Any]:
+def _distinct(rng: Distributions, n: int, count: int, chances: Floats | None) -> NDArray[np.int64]:
     """n of range(count), each chosen from those that are left."""
     if chances is not None:  # a race: an item that arrives at its own rate wins that often
         runners = np.flatnonzero(chances)
@@ -175,7 +190,7 @@ def _distinct(rng: Distributions, n: int, count: int, chances: NDArray[Any] | No
     return np.array([moved[i] for i in range(n)], dtype=np.int64)
 
 
-def _chances(p: ArrayLike, count: int) -> NDArray[np.float64]:
+def _chances(p: ArrayLike, count: int) -> Floats:
     chances = _not_negative("p", _reals("p", p))
     if chances.shape != (count,):
         raise ValueError(f"p must have {spell(count)} chances in a row, not shape {chances.shape}.")
@@ -185,7 +200,7 @@ def _chances(p: ArrayLike, count: int) -> NDArray[np.float64]:
     return chances
 
 
-def _shape(size: Size, **parameters: NDArray[Any]) -> tuple[int, ...]:
+def _shape(size: Size, **parameters: NDArray[np.generic]) -> tuple[int, ...]:
     """The shape of a result: size if it is given, or else that of the parameters together."""
     shapes = {name: value.shape for name, value in parameters.items()}
     if size is not None:
@@ -201,24 +216,24 @@ def _shape(size: Size, **parameters: NDArray[Any]) -> tuple[int, ...]:
     return shape
 
 
-def _reals(name: str, value: Any) -> NDArray[np.float64]:
+def _reals(name: str, value: ArrayLike) -> Floats:
     if value is None or np.asarray(value).dtype.kind not in "biufO":
         raise TypeError(f"{name} must be a number or an array of numbers, not {quote(value)}.")
     return np.asarray(value, dtype=np.float64)
 
 
-def _not_negative(name: str, values: NDArray[np.float64]) -> NDArray[np.float64]:
+def _not_negative(name: str, values: Floats) -> Floats:
     if (values < 0).any():
         raise ValueError(f"{name} must be at least 0, not {np.nanmin(values):g}.")
     return values
 
 
-def _whole(name: str, value: Any) -> NDArray[Any]:
+def _whole(name: str, value: ArrayLike) -> NDArray[np.object_]:
     """An array of Python ints. As in NumPy, a float such as 1e6 loses its fraction."""
     if not np.isfinite(_reals(name, value)).all():
         raise ValueError(f"{name} must be finite, not {quote(value)}.")
     return np.asarray(np.frompyfunc(int, 1, 1)(np.asarray(value, dtype=object)), dtype=object)
 
 
-def _floats(x: Any, size: Size) -> Any:
+def _floats(x: Floats, size: Size) -> Drawn:
     return float(x) if size is None and x.ndim == 0 else np.asarray(x)

@@ -164,7 +164,9 @@ def _shuffle_mistake(decks: Any) -> str | None:
 def _orders_judge(size: int, n: int) -> Judge:
     orders = dict.fromkeys(permutations(range(size)), 1 / math.factorial(size))
     target = Discrete("order", orders)
-    return sampler(target, args=(size,), dim=size, n=n, diagnose=_shuffle_mistake, rng=Uniforms)
+    return sampler(
+        target, args={"size": size}, dim=size, n=n, diagnose=_shuffle_mistake, rng=Uniforms
+    )
 
 
 class _Choice:

@@ -79,7 +79,7 @@ def _waits_judge(rate: float) -> Judge:
 
     return sampler(
         Continuous("wait", lambda x: 1 - np.exp(-rate * x), span=(-2 / rate, 6 / rate)),
-        args=(rate,),
+        args={"rate": rate},
         n=10_000,
         support=(lambda x: x >= 0, "at least 0"),
         diagnose=diagnose,
@@ -194,7 +194,7 @@ lab.implement(
     judge=[
         sampler(
             Continuous("length", partial(_pareto_cdf, alpha), span=(0, 10)),
-            args=(alpha,),
+            args={"alpha": alpha},
             n=10_000,
             support=(lambda x: x >= 1, "at least 1"),
             diagnose=_flight_mistake if alpha == 1.5 else None,

@@ -7,9 +7,9 @@ from typing import Any
 
 import numpy as np
 
-from .._notebook.guard import describe
+from .._notebook.guard import call_and_listen, describe
 from .._notebook.values import show
-from . import Continuous, Judge, Lab, Wrong, call, parameters, sampler
+from . import Continuous, Judge, Lab, Wrong, parameters, sampler
 
 lab = Lab(9)
 _length = partial(np.linalg.norm, axis=1)
@@ -114,7 +114,7 @@ def _ring_judge(inner: float, outer: float) -> Judge:
         _ANGLE,
         independent=[(radius, _ANGLE)],  # made from one uniform number, they lie on a spiral
         n=10_000,
-        args=(inner, outer),
+        args={"inner": inner, "outer": outer},
         dim=2,
         support=(
             lambda p: np.abs(_length(p) - middle) <= outer - middle + 1e-9,
@@ -244,7 +244,7 @@ def _directions_judge(d: int, cdf: Any) -> Judge:
         _even("(angle + 22.5°) mod 90°", 0, 90, lambda p: (np.degrees(_angle(p)) + 22.5) % 90),
         independent=[(last, _ANGLE)],
         n=10_000,
-        args=(d,),
+        args={"d": d},
         dim=d,
         support=_UNIT,
         diagnose=_cloud_mistake,
@@ -309,7 +309,7 @@ def _spray_judge(half_angle: float, axis: tuple[int, int, int]) -> Judge:
     return sampler(
         *targets,
         independent=[targets],
-        args=(half_angle, axis),
+        args={"half_angle": half_angle, "axis": axis},
         dim=3,
         n=5000,
         support=(
@@ -323,13 +323,13 @@ def _spray_judge(half_angle: float, axis: tuple[int, int, int]) -> Judge:
 def _aims_anywhere(answer: Any) -> None:
     """A frame can fail for one axis alone: the one that its helper vector lies along."""
     for axis in filter(any, product((0.25, 0.0, -0.25), repeat=3)):
-        given = (np.random.default_rng(0), 50, 1.0, axis)
-        points = np.asarray(call(answer, *given), dtype=float)
+        given, aim = (np.random.default_rng(0), 50), {"half_angle": 1.0, "axis": axis}
+        points = np.asarray(call_and_listen(answer, given, 50, keywords=aim)[0], dtype=float)
         least = math.cos(1) * math.hypot(*axis) - 1e-9
         if points.shape != (50, 3) or not (_UNIT[0](points) & (points @ axis >= least)).all():
             raise Wrong(
-                f"Your spray is right for some axes, but {describe(answer, given)} does not give "
-                f"50 unit vectors within 1 radian of the axis:\n    {show(points[:2])} ...\n"
+                f"Your spray is right for some axes, but {describe(answer, given, aim)} does not "
+                f"give 50 unit vectors within 1 radian of the axis:\n    {show(points[:2])} ...\n"
                 "Does your frame work for every axis, of any length?"
             )
 

@@ -1,6 +1,5 @@
 """Judge a sampler by the distribution of its output, however it uses its uniforms."""
 
-import copy
 import math
 from collections import Counter, deque
 from collections.abc import Callable, Iterable, Mapping, Sequence
@@ -12,14 +11,14 @@ from typing import Any
 import numpy as np
 
 from .._core.checks import integer
-from .._notebook.guard import Wrong, call_and_listen, describe, rounds
+from .._notebook.guard import Wrong, rounds
+from .._notebook.runner import Runner, by_name
 from .._notebook.values import show
 from ..battery import tails
 from .judges import Judge
 
 # A judge makes up to a hundred comparisons, so it rejects a right answer about once in 10**9.
 ALPHA = 1e-11
-_REDRAW = "A loop that waits for a number to keep must draw afresh each time, and keep some."
 
 
 class Uniforms:
@@ -37,9 +36,6 @@ class Uniforms:
         for i in range(min(u.size, len(self._first))):
             u.flat[i] = self._first.popleft()
         return u
-
-    def __getattr__(self, name: str) -> Any:
-        raise AttributeError(f"here rng has no {name}: build on rng.random() or rng.random(size)")
 
 
 def _unlikely(share: Any, chance: Any, n: int) -> Any:
@@ -199,17 +195,9 @@ def in_step(levels: list[Any], n: int) -> str | None:
     )
 
 
-def _spoken(shape: tuple[int, ...]) -> str:
-    if len(shape) > 2:
-        return f"an array of shape {shape}"
-    if not shape:
-        return "a single number"
-    return " rows of ".join(f"{k:,}" for k in shape) + (" number" if shape[-1] == 1 else " numbers")
-
-
 def sampler(
     *targets: Continuous | Discrete,
-    args: tuple[Any, ...] = (),
+    args: Mapping[str, Any] | tuple[Any, ...] = (),
     dim: int | None = None,
     n: int = 20_000,
     support: tuple[Callable[[Any], Any], str] | None = None,
@@ -220,6 +208,7 @@ def sampler(
 ) -> Judge:
     """answer(rng, n, *args) must give n independent values, or rows of dim, that fit every target.
 
+    If args is a mapping, the answer takes them by name, as it would in an explorer.
     support is a test of each value or row, with words to follow "should be". diagnose(sample)
     may name the mistake in a sample that has failed. Each of edges, such as 0.0, is slipped in
     among the uniforms and must do no harm. rng makes the generator from a seed. The targets in
@@ -230,47 +219,15 @@ def sampler(
     n, edges = integer("n", n, 100), tuple(edges)
     pairs = [pair for group in independent for pair in combinations(group, 2)]
 
-    def draw(answer: Any, source: Any, count: int) -> Any:
-        given = (source, count, *copy.deepcopy(args))
-        result = call_and_listen(answer, given, endless=_REDRAW if count < 10 else "")[0]
-        called = describe(answer, (source, count, *args))
-        shape = (count,) if dim is None else (count, dim)
-        try:
-            sample = np.asarray(result)
-            if sample.dtype.kind not in "biufO":
-                raise TypeError
-            sample = sample.astype(np.float64)
-        except (TypeError, ValueError, OverflowError):
-            raise Wrong(
-                f"{called} should give {_spoken(shape)}, all real, but gave {show(result)}."
-            ) from None
-        if sample.shape != shape:
-            advice = ""
-            if sample.shape == shape[::-1]:
-                advice = " Make each point a row, as np.column_stack does."
-            elif sample.shape == shape[1:]:
-                advice = f" Return all {count}, in a list or an array."
-            elif sample.shape[1:] == shape[1:] and len(sample) < count:
-                advice = f" That is only {len(sample)} of the {count}. Do you stop too soon?"
-            raise Wrong(
-                f"{called} should give {_spoken(shape)}, but gave {_spoken(sample.shape)}.{advice}"
-            )
-        if not np.isfinite(sample).all():
-            raise Wrong(
-                f"{called} gave {sample[~np.isfinite(sample)][0]}. Look for a division by zero, "
-                "or a number that a root, a power, a logarithm or an arccos cannot take."
-            )
-        return sample
-
     def stray(sample: Any) -> str | None:
         if support is None or (inside := np.asarray(support[0](sample))).all():
             return None
         return f"Your sample holds {show(sample[~inside][0])}, but all should be {support[1]}."
 
-    def examine(answer: Any, sample: Any) -> None:
+    def examine(runner: Runner, sample: Any) -> None:
         def refuse(complaint: str, target: Any, named: str | None) -> Wrong:
             calls = f"{len(sample) // n} calls of " if len(sample) > n else ""
-            evidence = f"In {calls}{describe(answer, (rng(0), n, *args))}: {complaint}"
+            evidence = f"In {calls}{runner.called(n)}: {complaint}"
             picture = partial(_picture, sample, target)
             return Wrong(f"{named}\n{evidence}" if named else evidence, picture)
 
@@ -290,32 +247,28 @@ def sampler(
                 raise refuse(complaint, targets[0], None)
 
     def judge(answer: Any) -> Any:
-        draw(answer, rng(0), 7)  # shapes are easier to read about when small
-        first, again, other = (draw(answer, rng(seed), 200) for seed in (1, 1, 2))
-        if not np.array_equal(first, again):
-            raise Wrong(
-                "The same seed gave two different samples. Take all your randomness from the "
-                "rng passed in, not from random, np.random or a generator of your own."
-            )
-        batches = (draw(answer, rng(3 + k), n) for k in rounds(2, 50, 100 * n, each=n))
+        item = () if dim is None else (dim,)
+        if isinstance(args, tuple | list) and args:
+            runner = Runner(answer, item, args=tuple(args))
+        else:
+            runner = Runner(answer, item, by_name(answer, dict(args), needed=True))
+        runner.draw(partial(rng, 0), 7)  # shapes are easier to read about when small
+        if ignores := runner.ignores(rng, 200):
+            raise Wrong(ignores)
+        batches = (runner.draw(partial(rng, 3 + k), n) for k in rounds(2, 50, 100 * n, each=n))
         sample = next(batches)
         if (sample == sample[0]).all():
             raise Wrong(
                 f"Your sample is one value, repeated: {show(sample[0])}. Does each value get "
                 "fresh numbers from rng, and do they reach the result?"
             )
-        if np.array_equal(first, other) and np.array_equal(sample, draw(answer, rng(4), n)):
-            raise Wrong(
-                "Different seeds gave the same sample, so your result ignores rng. "
-                "Make it from the numbers of the rng passed in."
-            )
-        examine(answer, sample)  # a gross mistake need not wait for the large sample
-        examine(answer, np.concatenate([sample, *batches]))
+        examine(runner, sample)  # a gross mistake need not wait for the large sample
+        examine(runner, np.concatenate([sample, *batches]))
         for u in edges:
             for place in range(8):
-                source = Uniforms(first=[*Uniforms(1).random(place), u])
+                source = partial(Uniforms, first=[*Uniforms(1).random(place), u])
                 try:
-                    if complaint := stray(draw(answer, source, 4)):
+                    if complaint := stray(runner.draw(source, 4)):
                         raise Wrong(complaint)
                 except Wrong as wrong:
                     raise Wrong(

@@ -1,7 +1,6 @@
 """The estimators: pi from darts, and integrals from random points or from a grid."""
 
 import math
-from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -42,7 +41,7 @@ def integrate(
 ) -> Estimate:
     """The integral of f over a box: its volume times the mean of at most n values of f.
 
-    f: a function from points of shape (k, dim) to k values.
+    f: a function of one array for each axis, as f(x, y), or of points of shape (k, dim).
     bounds: (low, high) for each axis.
     rng: an engine or a NumPy Generator.
     method: "plain"; "antithetic", which pairs each point with its mirror image; or "stratified",
@@ -67,7 +66,7 @@ def integrate(
 def midpoint(f: Function, bounds: ArrayLike, side: int) -> float:
     """The integral of f over a box, from its values at the centres of side**dim equal cells.
 
-    f: a function from points of shape (k, dim) to k values.
+    f: a function of one array for each axis, as f(x, y), or of points of shape (k, dim).
     bounds: (low, high) for each axis.
 
     >>> round(montecarlo.midpoint(np.sin, (0, np.pi), side=10), 3)
@@ -86,7 +85,9 @@ def _evenly(f: Function, bounds: ArrayLike) -> tuple[Score, int]:
     return lambda u: volume * evaluate("f", f, low + (high - low) * u), len(low)
 
 
-def _weighted(f: Function, bounds: ArrayLike, importance: Any) -> tuple[Score, int]:
+def _weighted(
+    f: Function, bounds: ArrayLike, importance: tuple[Function, Function]
+) -> tuple[Score, int]:
     """The same, for importance sampling."""
     low, high = box(bounds, infinite=True)
     if not isinstance(importance, tuple | list) or len(importance) != 2:

@@ -1,7 +1,6 @@
 """The ideas of Monte Carlo, on arrays that fit in memory."""
 
 import math
-from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -25,7 +24,7 @@ def mean_and_error(scores: Floats) -> tuple[float, float]:
     return float(scores.mean()), float(scores.std(ddof=1)) / math.sqrt(len(scores))
 
 
-def share_and_error(hits: Any, n: Any) -> tuple[Any, Any]:
+def share_and_error(hits: NDArray[np.int64], n: NDArray[np.int64]) -> tuple[Floats, Floats]:
     """The same for n scores that are 1 or 0, from the count of 1s alone."""
     share = hits / n
     return share, np.sqrt(share * (1 - share) / n)

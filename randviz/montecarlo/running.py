@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Callable, Iterator
-from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -24,7 +23,9 @@ _MARKS = np.unique(np.round(10 ** (np.arange(1001) / 100))).astype(np.int64)
 Score = Callable[[Floats], Floats]  # of each point of the unit cube
 
 
-def running_share(hit: Callable[..., Any], rng: Source, n: int, dim: int, worth: float) -> Estimate:
+def running_share(
+    hit: Callable[..., NDArray[np.bool_]], rng: Source, n: int, dim: int, worth: float
+) -> Estimate:
     """worth times the share of n points for which hit(x, y, ...) is true."""
     n = integer("n", n, 1, MAX_POINTS)
     marks, hits, noted = _marks(n), 0, []

@@ -48,13 +48,14 @@ class Evidence:
     """What a run has seen, gathered a chunk at a time."""
 
     def __init__(self) -> None:
-        self.size, self.low, self.high = 0.0, math.inf, -math.inf
+        self.low, self.high = math.inf, -math.inf  # of the results
+        self.least, self.most = math.inf, -math.inf  # of the scores
         self.total = self.norm = 0.0
         self.terms, self.largest = 0, np.zeros(1)
 
     def note(self, scores: Floats, results: Floats, squares: Floats) -> None:
         """Take in scores, the results that they make, and the terms of the results' variance."""
-        self.size = max(self.size, scores.max(), -scores.min())
+        self.least, self.most = min(self.least, scores.min()), max(self.most, scores.max())
         self.low, self.high = min(self.low, results.min()), max(self.high, results.max())
         self.terms += len(squares)
         larger = squares[squares > self.largest[0]]
@@ -69,11 +70,12 @@ class Evidence:
         Pairs see a jump only if one of them straddles it. jump is the gap that such a pair has.
         In cells, a steep but smooth f has a long tail too, and a pole shows as too few points.
         """
-        if not self.size:
-            return f"all {n:,} points scored 0"
-        if jump > ROUNDING * self.size and 2 * jump * jump > self.total:
+        rounding = ROUNDING * max(self.most, -self.least)
+        if self.most - self.least <= rounding:  # a constant, or a rare value that never came up
+            return f"all {n:,} points scored {self.most:zg}"
+        if jump > rounding and 2 * jump * jump > self.total:
             return f"f jumps, and too few pairs of the {n:,} points straddle the jump"
-        if self.high - self.low <= ROUNDING * self.size:  # a constant, or a method that is exact
+        if self.high - self.low <= rounding:  # a method that is exact
             return too_few(n, n)
         # If k terms are equal and the rest are 0, this is k. In general it is n / kurtosis.
         carriers = (self.total / self.norm) ** 2 if self.norm else 0

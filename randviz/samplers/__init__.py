@@ -4,7 +4,7 @@ Each file opens with the plain form that its lesson shows. The functions listed 
 and add checks and speed.
 """
 
-from .._core.types import Source
+from .._core.types import HasRandom as Source
 from .continuous import exponential, inverse_transform, normal, stable
 from .discrepancies import discrepancy, worst_box
 from .discrete import alias_table, bernoulli, categorical, permutations, shuffle

@@ -1,13 +1,15 @@
 """Checks of the counts, arrays, boxes and functions that samplers and estimators are given."""
 
 import math
-from typing import Any
+import re
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from .._core.checks import integer, real
-from .._core.spelling import quote
+from .._core.own import required
+from .._core.slips import YourCodeError, alone, line_of, raised_at
+from .._core.spelling import counted, quote
 from .._core.types import Floats, Function
 
 MAX_VALUES = 2**28  # numbers in one result: 2 GiB
@@ -20,7 +22,7 @@ def how_many(n: int, width: int = 1) -> int:
     return integer("n", n, 0, MAX_VALUES // max(width, 1))
 
 
-def one_of(name: str, value: Any, *options: str) -> None:
+def one_of(name: str, value: object, *options: str) -> None:
     """Check that value is among the options."""
     if not isinstance(value, str) or value not in options:
         allowed = ", ".join(map(repr, options))
@@ -35,7 +37,7 @@ def interval(low: float, high: float) -> tuple[float, float]:
     return low, high
 
 
-def numbers(name: str, values: Any) -> Floats:
+def numbers(name: str, values: object) -> Floats:
     """Return values as an array of floats."""
     try:
         array = np.asarray(values)
@@ -62,33 +64,51 @@ def box(bounds: ArrayLike, name: str = "bounds", infinite: bool = False) -> tupl
     return pairs[:, 0], pairs[:, 1]
 
 
-def function(name: str, f: Any) -> None:
+def function(name: str, f: object) -> None:
     """Check that f can be called."""
     if not callable(f):
         raise TypeError(f"{name} must be a function, not {quote(f)}.")
 
 
 def call(name: str, f: Function, x: Floats, shape: tuple[int, ...] | None = None) -> Floats:
-    """Call a learner's function, and insist on one value (or row) for each point of x."""
+    """Call a learner's function, and insist on one value (or row) for each point of x.
+
+    If the points are rows, f takes them whole, or takes one argument for each axis.
+    """
     function(name, f)
     shape = shape or (len(x),)
     if not len(x):  # np.vectorize, for one, refuses an empty array
         return np.empty(shape)
+    takes = f.nin if isinstance(f, np.ufunc) else len(required(f))
+    axes = x.shape[1] if x.ndim == 2 else 1
+    if takes > 1 and takes != axes:
+        raise YourCodeError(
+            f"{name} takes {takes} arguments, but a point has {counted(axes, 'coordinate')}. "
+            f"Take one argument for each, and give any other a default.{line_of(f)}"
+        )
+    arguments = list(x.T.copy()) if takes > 1 else [x.copy()]
+    given = f"{name} is given an array of shape {arguments[0].shape}, all points at once."
+    by_axis = "Take one argument for each axis, as in f(x, y), or write x, y = p.T."
     try:
         with np.errstate(all="ignore"):  # the message below says more than a warning would
-            result = f(x.copy())
-    except (TypeError, ValueError) as error:
-        error.add_note(
-            f"{name} is given an array of shape {x.shape}, all points at once. "
-            "Use np.exp in place of math.exp, and np.where in place of if."
-        )
+            result = f(*arguments)
+    except Exception as error:
+        if "unpack" in str(error) and takes <= 1 < axes:
+            error.add_note(f"{given} {by_axis}")
+        elif re.search("to Python scalars|truth value", str(error)):
+            error.add_note(f"{given} Use np.exp in place of math.exp, and np.where in place of if.")
+        notes = getattr(error, "__notes__", [])
+        words = [f"{name} raised {type(error).__name__}: {error}", *notes]
+        alone(error, "\n".join(words) + raised_at(error))
         raise
     y = numbers(f"The result of {name}", result)
-    if y.ndim == 0 and x.ndim == 1:  # a constant; for rows, more likely a sum without its axis
+    if y.ndim == 0 and arguments[0].ndim == 1:  # a constant; for rows, a sum without its axis
         y = np.full(shape, y)
     if y.shape not in (shape, (*shape, 1)) and (*y.shape, 1) != shape:
-        raise ValueError(
+        advice = f" {by_axis}" if takes <= 1 < axes else ""
+        raise YourCodeError(
             f"{name} must map an array of shape {x.shape} to shape {shape}, not {y.shape}."
+            f"{advice}{line_of(f, 'return')}"
         )
     return y.reshape(shape)
 

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike, NDArray
 from .._core.checks import positive
 from .._core.progress_bar import progress_bar
 from .._core.spelling import quote
-from .._core.types import Floats, Function, Source
+from .._core.types import Floats, Function, HasRandom, Source
 from .blocks import ABOVE_ZERO, BLOCK, uniforms
 from .checks import MAX_VALUES, box, evaluate, function, heights, how_many, one_of
 from .inverse import InverseCDF
@@ -23,7 +23,7 @@ PATIENCE = 10**6  # proposals to wait for the first success
 SLACK = 1 + 1e-9  # an envelope that just touches the density may dip under it by rounding
 
 
-def first_hit(rng: Source, density: Curve, envelope: Curve, proposal: Curve) -> float:
+def first_hit(rng: HasRandom, density: Curve, envelope: Curve, proposal: Curve) -> float:
     """Throw darts under the envelope until one is under the density. rejection does it in bulk."""
     while True:
         u, v = rng.random(2)

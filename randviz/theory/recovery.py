@@ -2,11 +2,13 @@
 
 import math
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
 from .._core.checks import integer
 from .._core.spelling import quote, spell
-from ..engines import LCG, TruncatedLCG
+from ..engines import LCG, Custom, Engine, TruncatedLCG, YourCodeError
+from ..engines.base import preview
 from ..engines.catalog import TRUNCATED
 from ..engines.lcg import MAX_MODULUS
 from ..engines.twister import MT19937, N, untemper
@@ -15,6 +17,7 @@ from .truncated import MAX_DIM, fitting_states
 
 MAX_TRIALS = 10**5  # divisors to try before asking for another output instead
 SPARE_BITS = 24  # outputs must hold this many more bits than a state, to put a name to them
+SEEN, CHECKED = 32, 10_000  # outputs of an engine that a rule is worked out from, and must fit
 
 
 @dataclass(frozen=True)
@@ -100,6 +103,37 @@ def _solved(x: list[int], g: int, s: int, m: int) -> Recovery:
             f"{spell(solutions)} pairs (a, c) give this same stream for ever."
         )
     return Recovery(message, solutions == 1, a, c, m, LCG(a, c, m, x[-1]))
+
+
+def lcg_behind(engine: Engine) -> Recovery:
+    """The LCG, if any, whose states are the engine's next outputs. The engine stays put.
+
+    The result's engine starts from the seed or, if that cannot be known, from the first output.
+    """
+    x = preview(engine, CHECKED)
+    fit = f"Its first {len(x):,} outputs fit"
+    if isinstance(engine, Custom) and engine.output is None and isinstance(engine.state, int):
+        with suppress(YourCodeError):  # its step also tells of states that the seed never reaches
+            c, a_and_c = (next(Custom(engine.step, k, engine.modulus)) for k in (0, 1))
+            lcg = LCG(a_and_c - c, c, engine.modulus, engine.state)
+            if lcg.copy().raw(len(x)).tolist() == x:
+                return Recovery(f"{fit} {_rule(lcg)}.", True, lcg.a, lcg.c, lcg.m, lcg)
+    # Any two values fit some rule, and so does a stream too short to check one on.
+    telling = len(set(x)) > 2 and len(x) >= 2 * SEEN and engine.modulus <= MAX_MODULUS
+    for m in (engine.modulus, None) if telling else ():
+        found = recover_lcg(x[:SEEN], m)
+        if not isinstance(g := found.engine, LCG) or g.raw(len(x) - SEEN).tolist() != x[SEEN:]:
+            continue
+        if not math.isclose(g.m, engine.modulus, rel_tol=1e-3):
+            return Recovery(f"{fit} {_rule(g)}, but its modulus is {spell(engine.modulus)}.")
+        message = f"{fit} {_rule(g)}{'' if found.determined else ', among other a and c'}."
+        start = (x[0] - g.c) * pow(g.a, -1, g.m) if math.gcd(g.a, g.m) == 1 else x[0]
+        return replace(found, message=message, engine=LCG(g.a, g.c, g.m, start))
+    return Recovery(f"No a, c and m could be recovered from {len(x):,} of its outputs.")
+
+
+def _rule(g: LCG) -> str:
+    return f"a = {g.a}, c = {g.c}, m = {spell(g.m)}"
 
 
 def multiples_of_m(outputs: list[int]) -> list[int]:

@@ -76,7 +76,16 @@ def test_kolmogorov_smirnov_against_scipys_exact_law(rng, n, power):
     assert result.p_value == pytest.approx(exact.pvalue, rel=0.02)
 
 
+@pytest.mark.parametrize(("n", "decimals"), [(5, 2), (6, 1), (20, 2), (100, 1), (300, 2)])
+def test_kolmogorov_smirnov_on_a_short_list_is_the_textbooks(rng, n, decimals):
+    u = rng.random(n).round(decimals).tolist()
+    result, exact = battery.kolmogorov_smirnov(u), stats.kstest(u, "uniform", method="exact")
+    assert (result.statistic, result.p_value) == pytest.approx((exact.statistic, exact.pvalue))
+    assert battery.kolmogorov_smirnov(u, 4).needs == 5
+
+
 def test_kolmogorov_smirnov_allows_for_steps(rng):
+    assert battery.kolmogorov_smirnov(rng.integers(10, size=5000) / 10).passed
     rolls = rng.integers(6, size=10_000)
     assert battery.kolmogorov_smirnov(rolls, modulus=6).passed
     assert stats.kstest(rolls / 6, "uniform").pvalue < 1e-100

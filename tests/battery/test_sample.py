@@ -139,7 +139,7 @@ def test_a_full_word_size_is_inferred(bits):
         (None, None, TypeError, "source must be"),
         (["a"], None, TypeError, "source must be"),
         (engines.PCG32, None, TypeError, "not the class PCG32"),
-        (SimpleNamespace(random=lambda: 0.5), None, TypeError, "list of its values"),
+        (SimpleNamespace(random=lambda: 5), None, ValueError, "integers need a modulus"),
     ],
 )
 def test_bad_sources(source, modulus, error, message):

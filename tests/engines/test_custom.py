@@ -1,8 +1,11 @@
+from itertools import count
+
 import numpy as np
 import pytest
 
 from randviz import engines
 from randviz.engines import Custom, YourCodeError
+from tests.labs.cells import run_cell
 
 
 def test_a_lambda_makes_an_engine_that_copies():
@@ -66,3 +69,21 @@ def test_their_exception_is_kept_as_the_cause():
 def test_bad_arguments(arguments, error, words):
     with pytest.raises(error, match=words):
         Custom(*arguments)
+
+
+def test_state_outside_the_state_is_noticed():
+    calls = count()
+    for step, output, role in [
+        (lambda x: next(calls) % 16, None, "step"),
+        (lambda x: (x + 1 + (next(calls) > 500)) % 16, None, "step"),  # it shows only later
+        (lambda x: (x + 1) % 16, lambda x: (x + next(calls)) % 16, "output"),
+    ]:
+        with pytest.raises(YourCodeError, match=f"Your {role} function keeps state of its own"):
+            Custom(step, 7, 16, output).raw(2000)
+
+
+def test_a_forgotten_remainder_shows_the_line_that_lacks_it():
+    step = run_cell("def pushed(s):\n    x, w = s\n    return x + w, w")["pushed"]
+    with pytest.raises(YourCodeError, match="Is a % or a mask missing") as caught:
+        Custom(step, (1, 3571), 10_000, output=lambda s: s[0]).raw(10)
+    assert caught.value._render_traceback_()[1:] == ["At line 3, in pushed:", "    return x + w, w"]

@@ -5,7 +5,9 @@ import time
 
 import numpy as np
 import pytest
+from scipy import stats
 
+from benchmarks import blame
 from randviz import explore, labs, samplers
 from randviz.explore.frame import yours
 from tests.explore.inspection import coordinates, crowding, fingerprint, layers, panels
@@ -26,16 +28,21 @@ def cuts(rng, n, size):
 
 
 # An explorer, a right function, and a wrong one with what must be said of it.
-NOT, OTHER = "Chance does not explain that", "uneven in another way"
+NOT = "Chance does not explain that"
 CASES = [
     ("disk", lab("ring").solution, lambda rng, n: samplers.ball(rng, n, 3)[:, :2], NOT),
-    ("disk", samplers.ball, lambda rng, n: np.abs(samplers.ball(rng, n)), OTHER),
+    (
+        "disk",
+        samplers.ball,
+        lambda rng, n: np.abs(samplers.ball(rng, n)),
+        "angle is below 90° in 100",
+    ),
     ("disk", samplers.ball, lambda rng, n: 2 * rng.random((n, 2)) - 1, "cannot be right"),
-    ("sphere", lab("unit_vectors").solution, lab("unit_vectors").buggy, OTHER),
+    ("sphere", lab("unit_vectors").solution, lab("unit_vectors").buggy, "z is below"),
     ("sphere", samplers.sphere, lambda rng, n: 3 * rng.random((n, 3)), "cannot be right"),
-    ("ball", lab("ball_points").solution, lab("ball_points").buggy, OTHER),
+    ("ball", lab("ball_points").solution, lab("ball_points").buggy, "cos φ is between"),
     ("cap", lab("spray").solution, lambda rng, n: samplers.band(rng, n, 0.6, 1), NOT),
-    ("cap", samplers.band, lambda rng, n, a, b: samplers.sphere(rng, n), "cannot be right"),
+    ("cap", samplers.band, lambda rng, n: samplers.sphere(rng, n), "cannot be right"),
     (
         "exponential_waits",
         lab("waits").solution,
@@ -43,7 +50,7 @@ CASES = [
         NOT,
     ),
     ("exponential_waits", samplers.exponential, lab("waits").buggy, "cannot be right"),
-    ("box_muller", lab("normal_pairs").solution, lab("normal_pairs").buggy, OTHER),
+    ("box_muller", lab("normal_pairs").solution, lab("normal_pairs").buggy, "x and y depend"),
     (
         "modulo_bias",
         lambda r, n, k: r.integers(k, size=n),
@@ -57,14 +64,27 @@ CASES = [
         "cannot be",
     ),
     ("shuffle_bias", lab("shuffles").solution, lab("shuffles").buggy, NOT),
-    ("shuffle_bias", samplers.permutations, cuts, OTHER),
+    ("shuffle_bias", samplers.permutations, cuts, "second card depends"),
     (
         "shuffle_bias",
         samplers.permutations,
         lambda r, n, size: np.ones((n, size)),
         "cannot be right",
     ),
-    ("render", samplers.sphere, bowl, OTHER),
+    ("render", samplers.sphere, bowl, "between 90° and 270° in 0.0%"),
+    ("disk", samplers.ball, lambda rng, n: np.tile(samplers.ball(rng, n // 2), (2, 1)), "repeat"),
+    (
+        "exponential_waits",
+        samplers.exponential,
+        lambda r, n, rate: np.sort(r.exponential(1 / rate, 2 * n)[n:]),
+        "depends on the one",
+    ),
+    (
+        "modulo_bias",
+        lambda r, n, k: r.integers(k, size=n),
+        lambda r, n, k: np.sort(r.integers(k, size=2 * n)[n:]),
+        "depends on the one",
+    ),
 ]
 
 
@@ -75,20 +95,100 @@ def test_a_right_function_passes_and_a_wrong_one_is_told_why(name, right, wrong,
     assert "Chance explains that." in view.summary and list(view.inputs)[-1] == "yours"
     before = fingerprint(view)[0]
     view.set(yours=wrong)
-    assert words in view.summary and fingerprint(view)[0] != before
+    assert (
+        words in view.summary and " fails: " in view.summary[:40] and fingerprint(view)[0] != before
+    )
     assert crowding(view) == [] and view._display.quick and len(view.summary) < 300
     view.close()
 
 
-@pytest.mark.parametrize(("name", "right"), {c[0]: c[1] for c in CASES if c[0] != "render"}.items())
-def test_a_right_function_is_seldom_blamed(name, right):
-    view = getattr(explore, name)(n=400, yours=right)
-    view.close()
-    blamed = 0
-    for seed in range(100):
-        view.set(seed=seed)
-        blamed += "Chance explains that." not in view.summary
-    assert blamed <= 2  # 0.2 are due
+@pytest.mark.parametrize("name", blame.RIGHT)
+def test_all_the_tests_together_keep_to_the_level(name, monkeypatch):
+    monkeypatch.setattr(yours, "LEVEL", 0.1)
+    assert 0 < blame.blamed(name, 400, samples=500) <= 65  # at most 50 are due
+
+
+def test_too_few_values_get_no_pass_but_can_fail():
+    view = explore.modulo_bias(yours=lambda r, n, k: r.integers(k, size=n), m=256, k=100, n=400)
+    assert "too few values to judge: that takes 1,000" in view.summary
+    view.set(yours=lambda rng, n: np.zeros(n))
+    assert "fails" in view.summary and "It takes no m or k" in view.summary
+    assert "too few" in explore.ball(yours=lab("ball_points").solution, n=99).summary
+
+
+def test_the_sample_follows_each_parameter():
+    view = explore.exponential_waits(yours=lab("waits").solution, rate=1)
+    slow = view.result.wrong
+    view.set(rate=4)
+    assert view.result.wrong == pytest.approx(slow / 4)
+
+
+def test_parameters_are_filled_by_name():
+    seen = []
+
+    def record(rng, n, k, step=3, *, m):
+        seen.append((k, step, m))
+        return rng.integers(k, size=n)
+
+    explore.modulo_bias(yours=record, m=32, k=5)
+    assert set(seen) == {(5, 3, 32)}
+
+
+@pytest.mark.parametrize(
+    ("start", "body", "words"),
+    [
+        (
+            "rng, n, inner, R",
+            "0",
+            "no value for R: rename it to one of those on offer (inner, outer)",
+        ),
+        ("n", "0", "first a generator to draw from"),
+        ("n, rng", "0", "first a generator to draw from"),
+        ("rng, inner, outer", "0", "first a generator to draw from"),
+        ("rng, n, inner, outer", "rng.random(n), rng.random(n)", "np.column_stack"),
+        ("rng, n, inner, outer", "rng.rand(n, 2)", "rng.standard_normal()"),
+    ],
+)
+def test_a_lab_and_its_explorer_give_the_same_advice(start, body, words):
+    f = run_cell(f"def f({start}):\n    return {body}")["f"]
+    with pytest.raises(ValueError) as fault:
+        explore.disk(yours=f)
+    for message in str(fault.value), labs.check("ring", f).message:
+        assert words in message and message.splitlines()[1].startswith("At line")
+
+
+@pytest.mark.parametrize(
+    "source", [np.random.default_rng, lambda: np.random, lambda: np.random.default_rng(1)]
+)
+def test_a_function_that_ignores_rng_is_told_so_and_not_judged(source):
+    def f(rng, n, d):
+        return samplers.sphere(source(), n, d)
+
+    summary = explore.sphere(yours=f, a=5, c=1, m=8).summary
+    assert summary == f"Not judged, since {labs.check('unit_vectors', f).message}"
+
+
+@pytest.mark.parametrize(
+    ("cloud", "needs_numpy"),
+    [
+        (lambda rng, n, d: rng.standard_normal((n, d)), False),
+        (lambda rng, n, d: rng.multivariate_normal(np.zeros(d), np.eye(d), n), True),
+        (lambda rng, n, d: stats.norm.rvs(size=(n, d), random_state=rng), True),
+    ],
+)
+def test_what_a_lab_accepts_its_explorer_draws(cloud, needs_numpy):
+    def f(rng, n, d):
+        points = cloud(rng, n, d)
+        return points / np.linalg.norm(points, axis=1, keepdims=True)
+
+    assert labs.check("unit_vectors", f)
+    view = explore.sphere(yours=f)
+    assert "f passes" in view.summary and ("NumPy's own" in view.summary) == needs_numpy
+    view.set(generator=np.random.default_rng(3))
+    assert np.array_equal(view.result.points, f(np.random.default_rng(3), 2500, 3))
+    if needs_numpy:  # a generator that was chosen is never swapped for another
+        with pytest.raises(ValueError):
+            view.set(generator="randu")
 
 
 BEGINNER = """
@@ -135,18 +235,19 @@ def test_a_slow_function_gets_a_smaller_n(monkeypatch):
     ("change", "words", "line"),
     [
         ({"radius": "rng.random() / 0"}, "ZeroDivisionError", 6),
+        ({"radius": "rng.randn()"}, "rng.randn, which is not there: build on rng.random(), ", 6),
         ({"radius": "exit()"}, "exit", 6),
         ({"radius": "input()"}, "input()", 6),
         ({"radius": "sum(1 for _ in iter(int, 1))"}, "never ends", 6),
-        ({"radius": "__import__('numpy').sqrt(-rng.random())"}, "invalid value", 6),
+        ({"radius": "__import__('numpy').sqrt(-rng.random())"}, "gave nan", 6),
         ({"radius": "math.nan"}, "gave nan", 8),
         ({"radius": "1e300"}, "cannot be drawn", 8),
-        ({"result": "points[1:]"}, "shape (16, 2), not shape (15, 2)", 8),
-        ({"result": "list(zip(*points))"}, "not shape (2, 16)", 8),
-        ({"result": "[*points[1:], 0]"}, "real numbers", 8),
-        ({"result": "'points'"}, "real numbers", 8),
-        ({"result": "[(1j, 0)] * n"}, "real numbers", 8),
-        ({"result": "__import__('numpy').ma.masked_less(points, 0)"}, "gave nan", 8),
+        ({"result": "points[1:]"}, "only 15 of the 16", 8),
+        ({"result": "list(zip(*points))"}, "np.column_stack", 8),
+        ({"result": "[*points[1:], 0]"}, "all real", 8),
+        ({"result": "'points'"}, "all real", 8),
+        ({"result": "[(1j, 0)] * n"}, "all real", 8),
+        ({"result": "__import__('numpy').ma.masked_less(points, 0)"}, "masked", 8),
         ({"result": "None"}, "returned nothing", 8),
     ],
 )
@@ -155,6 +256,7 @@ def test_a_fault_names_their_line(change, words, line):
     with pytest.raises(ValueError, match=f"At line {line}, in") as fault:
         explore.disk(yours=beginner(**change))
     assert words in str(fault.value) and time.thread_time() - start < 10
+    assert len(fault.value._render_traceback_()) == 3
 
 
 def test_a_fault_in_a_running_explorer_is_a_sentence_over_the_last_picture():

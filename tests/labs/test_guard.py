@@ -125,7 +125,8 @@ def test_the_standard_library_is_known_by_where_it_loads_from():
         ("import sys\nsys.exit()", "tried to exit"),
         ("return input('n?')", "asked for input()"),
         ("while True:\n  try: input()\n  except: pass", "asked for input()"),
-        ("print(42)", "Use return, not print, to hand back a result.\nIt printed:\n    42"),
+        ("print(42)", "Use return, not print, to hand back a result.\nAt line 2"),
+        ("print(42)", "It printed:\n    42"),
         ("x = 42", "Is a return missing?"),
     ],
 )

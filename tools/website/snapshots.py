@@ -68,9 +68,10 @@ class Snapshots:
             camera = f", {step.lower()}" if str(step).lower() in view.views else camera
             yield "In the lesson", self.name() + camera
         self.display.eye = CORNER
-        for name in view.presets:
-            self.follow(name)
-            yield "Examples", name
+        for name, changes in view.presets.items():
+            if view._kept(view.settings).isdisjoint(changes):  # the lesson's own generator stays
+                self.follow(name)
+                yield "Examples", name
 
     def follow(self, step: Any) -> None:
         view = self.view

@@ -5,7 +5,7 @@ from .explorer import Explorer, Values
 from .panel import Panel
 from .scene import Scene
 from .sources import source
-from .yours import Yours
+from .yours import Test, Yours
 
 __all__ = [
     "Choice",
@@ -15,6 +15,7 @@ __all__ = [
     "Panel",
     "Real",
     "Scene",
+    "Test",
     "Toggle",
     "Values",
     "Words",

@@ -13,6 +13,7 @@ from traitlets import CUnicode
 
 from ..._core import checks
 from ..._core.spelling import parse_integer, quote, spell
+from ..._notebook.values import name_of
 
 Listener = Callable[[Any], None]
 
@@ -222,8 +223,7 @@ class Choice(Control):
         self.widget.value = value
 
     def code(self, value: Any) -> str:
-        name = getattr(value, "__name__", "")
-        return repr(value) if self.listed(value) else name if name.isidentifier() else "your_own"
+        return repr(value) if self.listed(value) else name_of(value, "your_own")
 
     def extremes(self) -> list[Any]:
         return self.options

@@ -4,7 +4,7 @@ import copy
 import inspect
 import re
 from abc import ABC, abstractmethod
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Sequence, Set
 from contextlib import contextmanager, suppress
 from functools import partial
 from importlib import metadata
@@ -183,7 +183,9 @@ class Explorer(ABC):
                 x, y, z = eye
                 self._board.eye = self._display.eye = (x, y, z or 1e-9)
                 self._board.send({"turn": self._display.eye})
-            self._update(self._changed(self.settings, left.get("settings", {})))
+            kept = self._kept(self.settings)
+            moved = {k: v for k, v in left.get("settings", {}).items() if k not in kept}
+            self._update(self._changed(self.settings, moved))
 
     def _differences(self, start: dict[str, Any]) -> dict[str, Any]:
         """The fewest changes that lead from start to the present settings."""
@@ -211,7 +213,7 @@ class Explorer(ABC):
         for name, control in self._controls.items():
             control.build(partial(lambda name, value: self._apply({name: value}), name))
         menu = widgets.Dropdown(options=[NO_PRESET, *self.presets], description="example")
-        typed(menu, lambda name: self._load(self._example(name)))
+        typed(menu, self._example)
         tools = {"preset": menu}
         if isinstance(played := self._controls.get(self.play), Number):
             tools["play"] = player = Player(played, self.interval, self.slow)
@@ -285,14 +287,24 @@ class Explorer(ABC):
             if self._display.flat:
                 self._redraw()
 
-    def _example(self, name: str) -> dict[str, Any]:
-        """An example's settings. The learner's own function stays."""
-        kept = {k: v for k, v in self.settings.items() if isinstance(self._controls[k], Yours)}
-        return self._presets.get(name, self.settings) | kept
+    def _kept(self, settings: dict[str, Any]) -> Set[str]:
+        """The settings that hold the learner's own code, which nothing stored may replace."""
+        own = sources.is_own(settings, self._controls.get("generator"))
+        return settings.keys() & {"yours", *(sources.NAMES if own else ())}
+
+    def _example(self, name: str) -> None:
+        kept = {k: self.settings[k] for k in self._kept(self.settings)}
+        self._load(self._presets.get(name, self.settings) | kept)
+        if kept.keys() & self.presets.get(name, {}).keys() and not self._board.notes:
+            self._board.notes = {"generator": "Yours stays until you choose another here."}
 
     def _preset_name(self, settings: dict[str, Any]) -> str:
-        names = settings.keys() - sources.idle(settings) - {"yours"}
+        kept = self._kept(settings)
+        names = settings.keys() - sources.idle(settings) - kept
         for preset, wanted in self._presets.items():
+            changes = self.presets[preset].keys()
+            if "generator" in kept and (not changes or changes & kept):
+                continue  # its name may speak of another generator
             if all(wanted[name] == settings[name] for name in names):
                 return preset
         return NO_PRESET
@@ -335,7 +347,7 @@ class Explorer(ABC):
         elif isinstance(step, dict):
             self._apply(step)
         elif step in self._presets:
-            self._load(self._example(step))
+            self._example(step)
         else:
             self._complain(f"There is no button or example {quote(step)}.", [])
 

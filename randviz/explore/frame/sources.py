@@ -3,15 +3,20 @@
 import copy
 import random
 import re
+from numbers import Real
 from typing import Any
 
 from ... import engines
+from ..._core.own import is_generator
 from ..._core.spelling import spell
-from ...engines.base import as_engine
+from ..._core.stream import NUMPY
 from ...engines.catalog import LCGS
 from ...engines.lcg import MAX_MODULUS
+from ...engines.truncated import lcg_inside
+from ...theory.recovery import Recovery, lcg_behind
 from ..style import raised
 from .controls import Choice, Control, Integer
+from .own import repeatable
 
 CUSTOM = "lcg"  # the menu's entry for an a, c and m that have no name
 PARAMETERS = ("a", "c", "m")
@@ -34,10 +39,15 @@ class Nearby(Integer):
 
 
 class _Generator(Choice):
+    brought: engines.LCG | None = None  # an LCG of the learner's, which fills in a, c and m
+
     def read(self, given: Any) -> Any:
-        value = super().read(given)
-        # A copy, so that what the notebook draws from it later cannot change the picture.
-        return value if self.listed(value) or value is self.own else copy.deepcopy(value)
+        if isinstance(given, str | Real) or given is self.own:
+            return super().read(given)
+        value = repeatable(given)
+        if type(value) is engines.LCG:
+            self.brought = value
+        return value
 
 
 def source(
@@ -53,7 +63,7 @@ def source(
     menu = _Generator(
         generator if named else CUSTOM,
         [name for names in families.values() for name in names],
-        own=lambda given: callable(getattr(given, "random", None)) and _copies(given),
+        own=is_generator,
     )
     menu.groups = {name: title for title, names in families.items() for name in names}
     controls: dict[str, Control] = {}
@@ -68,11 +78,11 @@ def source(
     return {"generator": menu} | controls if named else controls | {"generator": menu}
 
 
-def _copies(rng: Any) -> bool:
-    try:
-        return copy.deepcopy(rng) is not rng
-    except (TypeError, NotImplementedError):  # a module, or the operating system's source
-        return False
+def is_own(settings: dict[str, Any], control: Control | None) -> bool:
+    """Whether these settings draw from a generator that the learner passed."""
+    if (g := getattr(control, "brought", None)) and _is_lcg(settings):
+        return [settings[name] for name in NAMES[1:]] == [g.a, g.c, g.m, g.state]
+    return not isinstance(settings.get("generator", ""), str)
 
 
 def reconcile(settings: dict[str, Any], changes: dict[str, Any]) -> dict[str, Any]:
@@ -155,4 +165,18 @@ def fresh(settings: dict[str, Any]) -> engines.Engine:
         return engines.LCG(settings["a"], settings["c"], settings["m"], settings["seed"])
     if isinstance(generator, str):
         return engines.make(generator, settings["seed"])
-    return as_engine(copy.deepcopy(generator))
+    return engines.as_engine(copy.deepcopy(generator))
+
+
+def for_sampler(settings: dict[str, Any]) -> object:
+    """The same for a learner's function, which gets a generator of NumPy's as it is."""
+    generator = settings["generator"]
+    return copy.deepcopy(generator) if isinstance(generator, NUMPY) else fresh(settings)
+
+
+def lcg_of(settings: dict[str, Any]) -> Recovery:
+    """The LCG behind the generator, as an engine. For the learner's own, the message says how."""
+    if lcg := lcg_inside(rng := fresh(settings)):
+        return Recovery("", True, engine=lcg)
+    named = isinstance(settings["generator"], str)
+    return Recovery("This is not an LCG.") if named else lcg_behind(rng)

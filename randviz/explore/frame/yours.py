@@ -1,49 +1,55 @@
 """yours=: a learner's own sampler, run under guard, and judged beside the right one."""
 
-import inspect
-import linecache
 import time
 from collections.abc import Callable
-from contextlib import suppress
 from typing import Any
 
 import ipywidgets as widgets
 import numpy as np
 
+from ... import engines
+from ..._core.slips import YourCodeError, line_of
 from ..._core.spelling import quote
-from ..._notebook import guard
-from ..._notebook.values import brief, show
+from ..._core.types import Floats
+from ..._notebook.guard import Wrong
+from ..._notebook.runner import Runner, by_name
+from ..._notebook.values import name_of, show
 from . import sources
 from .controls import Control, Listener
 
 FIRST = 16  # values in a first call, which shows how slow the function is
 SECONDS = 1.0  # that one picture may spend in it
-LEVEL = 0.001  # a result that is rarer than this is not put down to chance
-Judge = Callable[[Any, Any], tuple[str, float, float]]
+LEVEL = 0.001  # the chance that any of an explorer's tests blames a right function
+FEWEST = 100  # values that all the tests can run on
+Test = tuple[str, float]  # what was found, in words, and its p-value
 
 
 class Yours(Control):
     """A function of (rng, n, ...). The explorer finds its sample in s.yours, or else None.
 
-    judge(s, sample) gives a measure in words, its p-value, and that of a broader test.
-    shape(s) is the shape of one item, and belongs(s, sample) says which are where they should be.
-    offers(s) gives the parameters that may follow n, which a function takes by name or in order.
+    judge(s, sample) gives the tests. The first is the explorer's own measure.
+    shape(s) is the shape of one item, and belongs(s, sample) says which are in the right place.
+    offers(s) gives the parameters that may follow n, which a function takes by name.
+    fewest(s) is the n that the tests need, if that is more than FEWEST.
     """
 
     def __init__(
         self,
-        judge: Judge,
+        judge: Callable[[Any, Floats], list[Test]],
         shape: Callable[[Any], tuple[int, ...]],
-        belongs: Callable[[Any, Any], Any],
+        belongs: Callable[[Any, Floats], Any],
+        place: str,
         offers: Callable[[Any], dict[str, Any]] = lambda s: {},
+        fewest: Callable[[Any], int] = lambda s: 0,
     ) -> None:
         super().__init__(None)
-        self.judge, self.shape, self.belongs, self.offers = judge, shape, belongs, offers
-        self.kept: tuple[Any, Any] = None, None  # the last request, and its sample
+        self.judge, self.shape, self.belongs, self.place = judge, shape, belongs, place
+        self.offers, self.fewest = offers, fewest
+        self.kept: tuple[Any, Any] = None, None  # the last request, and what came of it
 
     def read(self, given: Any) -> Any:
         if given is not None and not callable(given):
-            raise ValueError(
+            raise YourCodeError(
                 f"yours must be a function's name, with no brackets after it, not {quote(given)}."
             )
         return given
@@ -57,82 +63,81 @@ class Yours(Control):
         self.box.layout.display = None if value else "none"
 
     def code(self, value: Any) -> str:
-        name = getattr(value, "__name__", "")
-        return name if name.isidentifier() else "your_own"
+        return name_of(value, "your_own")
 
     def run(self, s: Any, settings: dict[str, Any]) -> str:
         """Put the sample in s.yours, its strays in s.strays, and lower s.n. Gives the sentence."""
-        f, wanted = s.yours, s.n
-        extras = _arguments(f, self.offers(s))
-        request = f, wanted, repr(extras), [settings.get(name) for name in sources.NAMES]
-        if request != self.kept[0]:
-            self.kept = request, self._affordable(f, wanted, extras, self.shape(s), settings)
-        s.yours = self.kept[1]
+        f, wanted, offered = s.yours, s.n, self.offers(s)
+        try:
+            runner = Runner(f, self.shape(s), by_name(f, offered), seconds=5)
+            source = [settings.get(name) for name in sources.NAMES]
+            request = f, wanted, runner.item, repr(runner.keywords), source
+            if request != self.kept[0]:
+                self.kept = request, _sampled(runner, wanted, settings)
+        except Wrong as wrong:
+            raise YourCodeError(str(wrong)) from None
+        s.yours, ignores, note = self.kept[1]
         s.n, s.strays = len(s.yours), ~self.belongs(s, s.yours)
-        words, p, broader = self.judge(s, s.yours)
+        if ignores:
+            return f"Not judged, since {ignores}"
+        failed, words = self.verdict(s)
+        if failed and not runner.keywords and (untold := [k for k in offered if k in settings]):
+            note += f" It takes no {' or '.join(untold)}, so it cannot follow the controls."
+        if failed and settings["generator"] != "pcg32":
+            note += " The fault may be the generator's."
+        if s.n < wanted:
+            note += f" It is slow, so n is cut to {s.n:,}."
+        return f"{name_of(f, 'Your function')} {words}{note}"
+
+    def verdict(self, s: Any) -> tuple[bool, str]:
+        """Whether s.yours fails, and the words that follow its name."""
         if s.strays.any():
             first = show(s.yours[s.strays][0].round(2).tolist())
-            ending = f"But {s.strays.sum():,} of them cannot be right, such as {first}."
-        elif p < LEVEL:
-            ending = "Chance does not explain that."
-        elif broader < LEVEL:
-            ending = "Chance explains that, but they are too uneven in another way."
-        else:
-            ending = "Chance explains that."
-        slow = f" It is slow, so n is cut to {s.n:,}." if s.n < wanted else ""
-        return f"With {self.code(f)}, {words}. {ending}{slow}"
-
-    def _affordable(self, f: Any, wanted: int, extras: Any, shape: Any, settings: Any) -> Any:
-        """Ask for more and more, each time from the start of the stream, while there is time."""
-        n = min(wanted, FIRST)
-        while True:
-            cpu, clock = time.thread_time(), time.monotonic()
-            sample = _sample(f, lambda n=n: (sources.fresh(settings), n, *extras), (n, *shape))
-            spent = max(time.thread_time() - cpu, (time.monotonic() - clock) / 5, 1e-6)
-            more = min(wanted, 16 * n, int(n * SECONDS / spent))
-            if more < min(wanted, 2 * n) or n == wanted:
-                return sample
-            n = more
+            return True, (
+                f"fails: {s.strays.sum():,} of {s.n:,} cannot be right, such as {first}, "
+                f"which is not {self.place}."
+            )
+        tests = self.judge(s, s.yours)
+        for words, p in tests:
+            if p < LEVEL / len(tests):  # Bonferroni's bound
+                return True, f"fails: {words}. Chance does not explain that."
+        if s.n < (fewest := max(self.fewest(s), FEWEST)):
+            return False, f"gave too few values to judge: that takes {fewest:,}, not {s.n:,}."
+        return False, f"passes: {tests[0][0]}. Chance explains that."
 
 
-def _arguments(f: Any, offered: dict[str, Any]) -> list[Any]:
+def _sampled(runner: Runner, wanted: int, settings: dict[str, Any]) -> tuple[Floats, str, str]:
+    """The sample, a sentence if it ignores rng, and a note on where its numbers came from."""
+    chosen = sources.for_sampler(settings)
+    # Whether it heeds rng is tried with a good generator, since a poor one may hide that.
+    good: Any = engines.PCG32 if isinstance(chosen, engines.Engine) else np.random.default_rng
+    good = np.random.RandomState if isinstance(chosen, np.random.RandomState) else good
     try:
-        parameters = list(inspect.signature(f).parameters.values())[2:]
-    except ValueError:  # some built-in functions have no signature
-        return []
-    plain = [p for p in parameters if p.kind in (p.POSITIONAL_ONLY, p.POSITIONAL_OR_KEYWORD)]
-    if all(p.name in offered or p.default is not p.empty for p in plain):
-        return [offered.get(p.name, p.default) for p in plain]
-    return list(offered.values())[: len(plain)]
-
-
-def _sample(f: Any, arguments: Callable[..., tuple[Any, ...]], shape: tuple[int, ...]) -> Any:
-    def call() -> Any:
+        sample = _affordable(runner, wanted, lambda: sources.for_sampler(settings))
+        return sample, runner.ignores(good, FIRST), ""
+    except Wrong as wrong:
+        # A lab's rng is NumPy's, which can do more. It may stand in for our default, a PCG too.
+        if settings["generator"] != "pcg32" or not isinstance(wrong.__cause__, Exception):
+            raise
         try:
-            return guard.call_and_listen(f, arguments(), take=shape[0], seconds=5)[0]
-        except guard.Wrong as wrong:
-            where = "" if "\nAt line" in str(wrong) else _end(f)
-            raise ValueError(f"{wrong}{where}") from None
-
-    given, called = call(), guard.describe(f, arguments())
-    sample = np.array(np.nan)
-    with suppress(ValueError, TypeError, OverflowError):
-        if not np.iscomplexobj(given):
-            sample = np.ma.filled(np.ma.asarray(given, dtype=float), np.nan)
-    if sample.shape != shape:
-        got = f"shape {sample.shape}" if sample.ndim else show(given)
-        raise ValueError(f"{called} should give real numbers of shape {shape}, not {got}.{_end(f)}")
-    if not (sound := np.abs(sample) < 1e15).all():
-        with np.errstate(all="raise", under="ignore"):
-            call()  # to find the line where it arose
-        raise ValueError(f"{called} gave {sample[~sound][0]:g}, which cannot be drawn.{_end(f)}")
-    return sample
+            sample = _affordable(runner, wanted, lambda: np.random.default_rng(settings["seed"]))
+        except Wrong:
+            raise wrong from None
+    note = " It needs NumPy's own generator, so it drew from that in place of pcg32."
+    return sample, runner.ignores(np.random.default_rng, FIRST), note
 
 
-def _end(f: Any) -> str:
-    """The function's last line, where its result is handed back."""
-    if not (code := getattr(f, "__code__", None)):
-        return ""
-    number = max(line or 0 for _, _, line in code.co_lines())
-    line = linecache.getline(code.co_filename, number).strip()
-    return f"\nAt line {number}, in {code.co_name}:\n    {brief(line, 200)}"
+def _affordable(runner: Runner, wanted: int, rng: Callable[[], object]) -> Floats:
+    """Ask for more and more, each time from the start of the stream, while there is time."""
+    n = min(wanted, FIRST)
+    while True:
+        cpu, clock = time.thread_time(), time.monotonic()
+        sample = runner.draw(rng, n)
+        spent = max(time.thread_time() - cpu, (time.monotonic() - clock) / 5, 1e-6)
+        if (largest := abs(sample).max()) >= 1e15:
+            line = line_of(runner.f, "return", "yield")
+            raise Wrong(f"{runner.called(n)} gave {largest:g}, which cannot be drawn.{line}")
+        more = min(wanted, 16 * n, int(n * SECONDS / spent))
+        if more < min(wanted, 2 * n) or n == wanted:
+            return sample
+        n = more

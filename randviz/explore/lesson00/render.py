@@ -30,7 +30,11 @@ class Render(Explorer):
             "directions": Choice("even", ["even", "uniform angles", "cosine-weighted", "Sobol"]),
         }
         | source("pcg32", lcg=True)
-        | {"yours": Yours(judging.sphere, lambda s: (3,), judging.on_sphere, lambda s: {"d": 3})}
+        | {
+            "yours": Yours(
+                judging.sphere, lambda s: (3,), judging.on_sphere, "of length 1", lambda s: {"d": 3}
+            )
+        }
     )
     presets = {
         "Sixteen even rays": {},

@@ -3,10 +3,11 @@ from itertools import islice
 
 from ... import engines, theory
 from ..._core.spelling import counted, spell
-from ...engines.truncated import lcg_inside
-from ...theory.periods import Condition
+from ...engines.base import OwnEngine, preview
+from ...theory.periods import Condition, Orbit
 from ..diagram import draw_states, pick_seed, room
 from ..frame import Explorer, Integer, Panel, Toggle, Values, source
+from ..frame.sources import lcg_of
 from ..layout import arrange, ring
 from ..style import ACCEPTED, EXACT, GREY, INK, MUTED, PALE, SAMPLE, lowered
 
@@ -35,20 +36,27 @@ class Cycles(Explorer):
     play, interval = "step", 500
 
     def compute(self, s: Values) -> Values:
-        lcg = lcg_inside(s.rng)
-        g = lcg or s.rng
-        r = Values(lcg=lcg, modulus=g.modulus, orbit=None)
-        if r.lcg:
-            r.orbit = theory.orbit(g.a, g.c, g.m, g.state)
-            r.cycles = theory.cycle_structure(g.a, g.c, g.m)
+        found = lcg_of(vars(s))
+        g, seed = found.engine or s.rng, None
+        # If other a and c give the same outputs, only the seed's own path is known.
+        r = Values(lcg=g if found.determined else None, modulus=g.modulus, orbit=None, how="")
+        r.fitted, r.found = found.engine, "" if isinstance(s.generator, str) else found.message
+        if isinstance(g, engines.LCG):
+            seed, r.orbit = g.state, theory.orbit(g.a, g.c, g.m, g.state)
+            r.cycles = theory.cycle_structure(g.a, g.c, g.m) if r.lcg else {r.orbit.period: 1}
             r.checklist = _checklist(g)
+        elif isinstance(g, OwnEngine):  # its state is hidden, so begin at its first output
+            outputs = preview(g, 2 * SEARCH)
+            seed, r.orbit = next(g), _orbit_of(outputs)
+            r.how = f", as far as {len(outputs):,} outputs show"
         else:
-            with suppress(TypeError, ValueError):  # a state that is hidden, or does not repeat
+            r.how = ", found by walking"
+            with suppress(ValueError):  # its state does not repeat
                 r.orbit = theory.find_orbit(g, SEARCH)
         length = r.orbit.tail + r.orbit.period if r.orbit else SEARCH
         r.window = 20 if length <= 10 else 40 if length <= 20 or length > 80 else 80
-        # Step 0 is the seed. Only an LCG's is sure to be of a kind with its outputs.
-        r.values = [g.state if r.lcg else None, *islice(g, max(s.step + r.window, DRAWABLE))]
+        # Step 0 is the seed, which has a value only if it is of a kind with the outputs.
+        r.values = [seed, *islice(g, max(s.step + r.window, DRAWABLE))]
         return r
 
     def played_out(self, s: Values, r: Values) -> bool:
@@ -67,25 +75,32 @@ class Cycles(Explorer):
         elif r.orbit and (length := r.orbit.tail + r.orbit.period) <= DRAWABLE:
             after = (*range(1, length), r.orbit.tail)
             path = [*range(length), r.orbit.tail]
-            labels = {k: str(r.values[k]) if k else "seed" for k in range(length)}
+            labels = {k: "seed" if x is None else str(x) for k, x in enumerate(r.values[:length])}
             _draw_path(left, "The seed's path", ring(range(length)), after, path, s.step, labels)
+        elif r.fitted:
+            _draw_lengths(left, r)
         else:
             left.frame((0, 1), (0, 1), "The seed's path", bare=True)
             left.text(0.5, 0.5, "Too many states to draw", ha="center", color=MUTED, size=18)
         _draw_sequence(top, s, r)
-        if r.lcg and not s.checklist:
-            _draw_arithmetic(bottom, r.lcg, r.values[s.step])
+        if r.fitted and not (r.lcg and s.checklist):
+            _draw_arithmetic(bottom, r.fitted, r.values[s.step])
         else:
-            _draw_checklist(bottom, *r.checklist if r.lcg else ("Only for an LCG", ()))
+            _draw_checklist(bottom, *r.checklist if r.lcg else ("Only for a known LCG", ()))
 
     def describe(self, s: Values, r: Values) -> str:
+        return f"{self._period(s, r)} {r.found}".strip()
+
+    def _period(self, s: Values, r: Values) -> str:
+        if not r.orbit and isinstance(s.rng, OwnEngine):
+            return f"Its state is hidden, and it does not repeat{r.how}."
         if not r.orbit:
             return f"No state repeats within {SEARCH:,} steps, and only an LCG's cycles are known."
         tail = f", after a tail of {counted(r.orbit.tail, 'step')}" if r.orbit.tail else ""
         if not r.lcg:
-            return f"Period {r.orbit.period:,}{tail}, found by walking."
+            return f"Period {r.orbit.period:,}{tail}{r.how}."
         period = f"Period {r.orbit.period:,} of a possible {r.modulus:,}{tail}."
-        if r.lcg is not s.rng:
+        if isinstance(s.rng, engines.TruncatedLCG):
             period = f"These are whole states, before any bits are hidden. {period}"
         if not s.checklist:
             return period
@@ -98,6 +113,16 @@ class Cycles(Explorer):
         if failed:
             return f"{period} Hull-Dobell fails: {'; '.join(failed)}."
         return f"{period} Hull-Dobell holds, so every seed visits every state."
+
+
+def _orbit_of(x: list[int]) -> Orbit | None:
+    """The shortest period that the later half of these outputs keeps to, and the tail before it."""
+    half = len(x) // 2
+    for period in range(1, half + 1):
+        if x[-1] == x[-1 - period] and x[half:] == x[half - period : -period]:
+            tail = max((k + 1 for k in range(half - period) if x[k] != x[k + period]), default=0)
+            return Orbit(tail, period)
+    return None
 
 
 def _checklist(g: engines.LCG) -> tuple[str, tuple[Condition, ...]]:
@@ -132,7 +157,7 @@ def _draw_lengths(panel: Panel, r: Values) -> None:
     if rest := on_cycles - sum(states for _, states, _ in rows):
         rows.append((counted(len(r.cycles) - len(lengths), "other length"), rest, False))
     if on_cycles < r.modulus:
-        rows.append(("on tails", r.modulus - on_cycles, False))
+        rows.append(("on tails" if r.lcg else "not known", r.modulus - on_cycles, False))
     pitch = min(1.5, 7 / len(rows))
     for row, (label, states, seeded) in enumerate(rows):
         y = (7 - pitch * len(rows)) / 2 + row * pitch + 0.3

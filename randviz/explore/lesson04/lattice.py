@@ -6,7 +6,7 @@ from ..._core.spelling import counted
 from ..frame import Explorer, Integer, Panel, Scene, Toggle, Values, source
 from ..marks import filled
 from ..style import MUTED, SAMPLE, SERIES, ceiling
-from .tuples import VISIBLE, tuples, widest_planes
+from .tuples import VISIBLE, tuples
 
 SHEETS = 30  # more than this would make a fog
 
@@ -31,7 +31,7 @@ class Lattice(Explorer):
     panels, views = "A;B", ("edge-on", "corner")
 
     def compute(self, s: Values) -> Values:
-        r = tuples(s.rng, s.n, 3, widest_planes(s.rng, 3))
+        r = tuples(s, s.n, 3)
         r.normal = (r.test or theory.spectral(65539, 2**29, 3)).normal
         r.good = sliding_window_view(engines.make("mt19937", 5489).random(s.n + 2), 3)
         return r
@@ -58,11 +58,11 @@ class Lattice(Explorer):
 
     def describe(self, s: Values, r: Values) -> str:
         if not r.test:
-            return f"Not an LCG, so no planes are computed. Edge-on uses RANDU's normal {r.normal}."
+            return f"{r.found} With no planes computed, Edge-on uses RANDU's normal {r.normal}."
         seen = (
             f"{s.n:,} triples lie on {counted(len(set(r.plane)), 'plane')} with normal "
             f"{r.normal}, spaced 1/√{r.test.nu_squared} = {r.test.spacing:.3g} apart."
         )
         if r.test.planes > VISIBLE:
             seen += " They are too close together to see."
-        return seen
+        return f"{seen} {r.found}".strip()

@@ -3,7 +3,7 @@ import numpy as np
 from ..._core.spelling import counted
 from ..frame import Explorer, Integer, Panel, Values, source
 from ..style import EXACT, SAMPLE, rough
-from .tuples import VISIBLE, tuples, widest_planes
+from .tuples import VISIBLE, tuples
 
 
 class Pairs(Explorer):
@@ -22,7 +22,7 @@ class Pairs(Explorer):
     N, MANY = 2000, 10**6
 
     def compute(self, s: Values) -> Values:
-        r = tuples(s.rng.copy(), self.N, 2, widest_planes(s.rng, 2))
+        r = tuples(s, self.N, 2)
         r.points, r.strip = np.unique(r.points, axis=0), None
         if not r.test or r.test.planes > VISIBLE:
             u = s.rng.random(min(self.MANY, 1000 * s.zoom) + 1)
@@ -56,9 +56,10 @@ class Pairs(Explorer):
             lines = counted(len(set(r.plane)), "line")
             return (
                 f"{counted(len(r.points), 'distinct pair')} on {lines}, with normal "
-                f"{r.test.normal} and {r.test.spacing:.3g} between them."
-            )
+                f"{r.test.normal} and {r.test.spacing:.3g} between them. {r.found}"
+            ).strip()
         strip = f"The strip shows {len(r.strip[0]):,} of {r.drawn:,} pairs."
         if not r.test:
-            return f"This is not an LCG, so there are no lines to compute. {strip}"
-        return f"The lines are about {rough(r.test.spacing)} apart, too close to see. {strip}"
+            return f"{r.found} No lines are computed. {strip}"
+        lines = f"The lines are about {rough(r.test.spacing)} apart, too close to see."
+        return f"{lines} {strip} {r.found}".strip()

@@ -1,11 +1,14 @@
 import math
+from typing import Any
 
 import numpy as np
 
 from ... import theory
+from ...engines import LCG, YourCodeError
 from ...engines.catalog import LCGS
 from ..frame import Explorer, Integer, Panel, Values
-from ..frame.sources import MODULI, Nearby
+from ..frame.own import repeatable
+from ..frame.sources import MODULI, Nearby, lcg_of
 from ..style import EXACT, GREY, INK, PALE, SAMPLE
 from .tuples import spectral_test
 
@@ -13,7 +16,10 @@ DIMENSIONS = range(2, 9)
 
 
 class Spectral(Explorer):
-    """An LCG's figure of merit and number of planes in 2 to 8 dimensions."""
+    """An LCG's figure of merit and number of planes in 2 to 8 dimensions.
+
+    generator= fills in a, c and m from the outputs of an LCG of your own.
+    """
 
     inputs = {
         "a": Nearby(65539),
@@ -25,6 +31,15 @@ class Spectral(Explorer):
         "Lehmer's original": {"a": 23, "m": 10**8 + 1}
     }
     panels = "AB"
+
+    def __init__(self, *args: Any, generator: object = None, **kwargs: Any) -> None:
+        if generator is not None:
+            rng = generator if isinstance(generator, str) else repeatable(generator)
+            found = lcg_of({"generator": rng, "seed": 1})
+            if not isinstance(g := found.engine, LCG):
+                raise YourCodeError(f"{found.message} The spectral test needs an LCG.")
+            kwargs = {"a": g.a, "c": g.c, "m": g.m} | kwargs
+        super().__init__(*args, **kwargs)
 
     def compute(self, s: Values) -> Values:
         m = theory.lattice_modulus(s.a, s.c, s.m)

@@ -6,30 +6,26 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
 from ... import engines, theory
-from ...engines.truncated import lcg_inside
-from ...theory.lattices import Spectral, reached_modulus
+from ...theory.lattices import reached_modulus
 from ..frame import Values
+from ..frame.sources import lcg_of
 
 VISIBLE = 60  # more lines or planes than this merge into one grey
 spectral_test = lru_cache(maxsize=4096)(theory.spectral)  # Play asks again for every earlier try
 
 
-def widest_planes(g: engines.Engine, dim: int) -> Spectral | None:
-    """The spectral test of the states that g's seed can reach, if g is an LCG, truncated or not."""
-    if not (lcg := lcg_inside(g)):
-        return None
-    return theory.spectral(lcg.a, reached_modulus(lcg.a, lcg.c, lcg.m, lcg.state), dim)
+def tuples(s: Values, n: int, dim: int) -> Values:
+    """n overlapping tuples in the unit cube and, for an LCG, the number of each one's plane.
 
-
-def tuples(g: engines.Engine, n: int, dim: int, test: Spectral | None) -> Values:
-    """n overlapping tuples in the unit cube, and the number of each one's plane, exactly.
-
-    Plane k holds the points x with normal · x = k + offset.
+    Plane k holds the points x with normal · x = k + offset. found says what is known of the LCG.
     """
-    plane = offset = None
-    if test and (lcg := lcg_inside(g)):  # hiding bits moves a point slightly off its plane
-        states = sliding_window_view(lcg.copy().raw(n + dim - 1).astype(object), dim)
-        heights = states @ np.array(test.normal, dtype=object)
-        plane, offset = (heights // lcg.m).astype(np.int64), heights[-1] % lcg.m / lcg.m
-    x = sliding_window_view(g.raw(n + dim - 1).astype(object), dim)
-    return Values(points=(x / g.modulus).astype(np.float64), plane=plane, offset=offset, test=test)
+    found, x = lcg_of(vars(s)), s.rng.copy().raw(n + dim - 1).astype(object)
+    points = (sliding_window_view(x, dim) / s.rng.modulus).astype(np.float64)
+    r = Values(points=points, found=found.message, test=None, plane=None, offset=None)
+    if isinstance(g := found.engine, engines.LCG):
+        r.test = theory.spectral(g.a, reached_modulus(g.a, g.c, g.m, g.state), dim)
+        if isinstance(s.rng, engines.TruncatedLCG):  # hiding bits moves a point off its plane
+            x = g.raw(len(x)).astype(object)
+        heights = sliding_window_view(x, dim) @ np.array(r.test.normal, dtype=object)
+        r.plane, r.offset = (heights // g.m).astype(np.int64), heights[-1] % g.m / g.m
+    return r

@@ -2,7 +2,7 @@ import numpy as np
 
 from ..._core.spelling import counted
 from .. import judging, marks
-from ..frame import Choice, Explorer, Integer, Panel, Values, Yours, source
+from ..frame import Choice, Explorer, Integer, Panel, Test, Values, Yours, source
 from ..style import EXACT, INK, REJECTED, SAMPLE, ceiling, plain
 
 
@@ -10,10 +10,15 @@ def _tally(s: Values) -> np.ndarray:
     return np.bincount(s.yours[~s.strays].astype(int), minlength=s.k)
 
 
-def _judge(s: Values, values: np.ndarray) -> tuple[str, float, float]:
-    ratios = _tally(s) * s.k / max(_tally(s).sum(), 1)
-    words = f"the values come up {ratios.min():.2f} to {ratios.max():.2f} times as often as is fair"
-    return words, judging.fair(_tally(s), s.k - 1), 1
+def _judge(s: Values, values: np.ndarray) -> list[Test]:
+    counts = _tally(s)
+    ratios = counts * s.k / s.n
+    words = (
+        f"the value {ratios.argmin()} comes up {ratios.min():.2f} times as often as is fair, "
+        f"and the value {ratios.argmax()} comes up {ratios.max():.2f} times"
+    )
+    order = judging.in_order("a value", values < s.k // 2, s.k // 2 / s.k)
+    return [(words, judging.fair(counts, s.n, 1 / s.k, s.k - 1)), order]
 
 
 class ModuloBias(Explorer):
@@ -26,7 +31,12 @@ class ModuloBias(Explorer):
         "n": Integer(10_000, 10, 200_000),
     } | source("pcg32")
     inputs["yours"] = Yours(
-        _judge, lambda s: (), lambda s, x: np.isin(x, range(s.k)), lambda s: {"m": s.m, "k": s.k}
+        _judge,
+        lambda s: (),
+        lambda s, x: np.isin(x, range(s.k)),
+        "one of 0 to k − 1",
+        lambda s: {"m": s.m, "k": s.k},
+        fewest=lambda s: 10 * s.k,
     )
     presets = {
         "A die from four bits": {},

@@ -4,8 +4,8 @@ from matplotlib import colormaps
 from ... import samplers
 from ..._core.spelling import counted
 from ...samplers import discrete
-from ..frame import Choice, Explorer, Integer, Panel, Values, Yours, source
-from ..judging import fair
+from ..frame import Choice, Explorer, Integer, Panel, Test, Values, Yours, source
+from ..judging import fair, in_order
 from .shuffles import CARDS, MISTAKES, RIGHT, mistaken_partners
 
 
@@ -19,15 +19,20 @@ def _are_decks(s: Values, rows: np.ndarray) -> np.ndarray:
     return (np.sort(rows) == np.arange(s.size)).all(axis=1)
 
 
-def _judge(s: Values, rows: np.ndarray) -> tuple[str, float, float]:
-    decks = rows[~s.strays].astype(int)
-    counts = _counts(decks)
-    low, high = counts.min() * s.size / s.n, counts.max() * s.size / s.n
-    words = f"each card is in each place {low:.2f} to {high:.2f} times as often as is fair"
-    gaps = np.bincount((decks[:, 1] - decks[:, 0]) % s.size, minlength=s.size)[
-        1:
-    ]  # finds a mere cut
-    return words, fair(counts, (s.size - 1) ** 2, 1 - 1 / s.size), fair(gaps, s.size - 2)
+def _judge(s: Values, rows: np.ndarray) -> list[Test]:
+    counts, size = _counts(rows), s.size
+    ratios = counts * size / s.n
+    card, place = divmod(int(abs(ratios - 1).argmax()), size)
+    words = (
+        f"each card is in each place {ratios.min():.2f} to {ratios.max():.2f} times as often as "
+        f"is fair, with card {CARDS[card]} in place {place} furthest out"
+    )
+    gaps = np.bincount((rows[:, 1] - rows[:, 0]).astype(int) % size, minlength=size)[1:]
+    return [
+        (words, fair(counts, s.n, 1 / size, (size - 1) ** 2, 1 - 1 / size)),
+        ("the second card depends on the first", fair(gaps, s.n, 1 / (size - 1), size - 2)),
+        in_order("a deck", rows[:, 0] < size // 2, size // 2 / size),
+    ]
 
 
 class ShuffleBias(Explorer):
@@ -38,7 +43,14 @@ class ShuffleBias(Explorer):
         "n": Integer(10_000, 1, 50_000),
         "mistake": Choice(MISTAKES[0], MISTAKES),
     } | source("pcg32")
-    inputs["yours"] = Yours(_judge, lambda s: (s.size,), _are_decks, lambda s: {"size": s.size})
+    inputs["yours"] = Yours(
+        _judge,
+        lambda s: (s.size,),
+        _are_decks,
+        "an order of the cards 0 to size − 1",
+        lambda s: {"size": s.size},
+        fewest=lambda s: 10 * s.size,
+    )
     presets = {
         "Six cards": {},
         "Twenty cards": {"size": 20, "n": 50_000},

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..._core.types import Source
+from ..._core.types import HasRandom
 
 RIGHT = "Fisher-Yates"
 MISTAKES = ["swap with any place", "never stay put"]
@@ -15,6 +15,6 @@ def choices_of(method: str, size: int) -> list[int]:
     return [{RIGHT: i + 1, MISTAKES[0]: size, MISTAKES[1]: max(i, 1)}[method] for i in places]
 
 
-def mistaken_partners(rng: Source, n: int, size: int, mistake: str) -> np.ndarray:
+def mistaken_partners(rng: HasRandom, n: int, size: int, mistake: str) -> np.ndarray:
     """For each of n shuffles, every place's partner, from the last place down."""
     return (rng.random((n, size))[:, ::-1] * choices_of(mistake, size)).astype(np.int64)

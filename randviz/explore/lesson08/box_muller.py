@@ -1,3 +1,5 @@
+from statistics import NormalDist
+
 import numpy as np
 
 from ... import samplers
@@ -5,16 +7,17 @@ from ...battery import tails
 from ...samplers import continuous
 from ...theory import laws
 from .. import judging, marks
-from ..frame import Choice, Explorer, Integer, Panel, Values, Yours, source
+from ..frame import Choice, Explorer, Integer, Panel, Test, Values, Yours, source
 from ..style import EXACT, REJECTED, SAMPLE
 from .densities import BINS
 
 
-def _judge(s: Values, z: np.ndarray) -> tuple[str, float, float]:
+def _judge(s: Values, z: np.ndarray) -> list[Test]:
     words = f"the mean is {z.mean():z.2f} and the standard deviation {z.std():.2f}, against 0 and 1"
     wider = tails.chi_square(z.size * z.var(), z.size - 1)
     p = min(tails.normal(z.mean() * z.size**0.5), 2 * wider, 2 * (1 - wider))
-    return words, 2 * p, judging.even(*laws.normal_cdf(z.T))  # doubled, as the less of two
+    x, y = (judging.Measure(k, laws.normal_cdf(v), NormalDist().inv_cdf) for k, v in zip("xy", z.T))
+    return [(words, 2 * p), *judging.even(x, y)]  # p is doubled, as the less of two
 
 
 class BoxMuller(Explorer):
@@ -24,7 +27,7 @@ class BoxMuller(Explorer):
         "n": Integer(1500, 2, 10_000),
         "mistake": Choice("none", ["none", "radius and angle swapped", "u and v swapped in y"]),
     } | source("pcg32", lcg=True)
-    inputs["yours"] = Yours(_judge, lambda s: (2,), lambda s, z: np.full(len(z), True))
+    inputs["yours"] = Yours(_judge, lambda s: (2,), lambda s, z: np.full(len(z), True), "")
     presets = {
         "A good generator": {},
         "A small multiplier": {"a": 9, "c": 0, "m": 2**31 - 1, "n": 3000},

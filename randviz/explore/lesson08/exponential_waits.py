@@ -3,17 +3,18 @@ import numpy as np
 from ... import samplers
 from ...theory import laws
 from .. import judging, marks
-from ..frame import Choice, Explorer, Integer, Panel, Real, Values, Yours, source
+from ..frame import Choice, Explorer, Integer, Panel, Real, Test, Values, Yours, source
 from ..style import EXACT, MUTED, SAMPLE, ceiling
 from .densities import BINS
 
 
-def _judge(s: Values, waits: np.ndarray) -> tuple[str, float, float]:
+def _judge(s: Values, waits: np.ndarray) -> list[Test]:
     from scipy.special import gammainc
 
     words = f"{s.n:,} waits average {waits.mean():.3f} s, against 1/rate = {1 / s.rate:.3f}"
-    below = gammainc(s.n, max(waits.sum() * s.rate, 0))  # a sum of exponentials has a gamma law
-    return words, 2 * min(below, 1 - below), judging.even(np.exp(-s.rate * waits.clip(0)))
+    below = gammainc(s.n, waits.sum() * s.rate)  # a sum of exponentials has a gamma law
+    wait = judging.Measure("the wait", -np.expm1(-s.rate * waits), lambda u: -np.log1p(-u) / s.rate)
+    return [(words, 2 * min(below, 1 - below)), *judging.even(wait)]
 
 
 class ExponentialWaits(Explorer):
@@ -24,7 +25,9 @@ class ExponentialWaits(Explorer):
         "n": Integer(2000, 100, 100_000),
         "mistake": Choice("none", ["none", "no minus sign", "times the rate"]),
     } | source("pcg32")
-    inputs["yours"] = Yours(_judge, lambda s: (), lambda s, x: x >= 0, lambda s: {"rate": s.rate})
+    inputs["yours"] = Yours(
+        _judge, lambda s: (), lambda s, x: x >= 0, "at least 0", lambda s: {"rate": s.rate}
+    )
     presets = {
         "Two a second": {},
         "Five a second": {"rate": 5},

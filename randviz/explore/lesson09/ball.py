@@ -3,17 +3,18 @@ import numpy as np
 from ... import samplers
 from ..._core.spelling import counted
 from ...samplers import shapes
-from ..frame import Choice, Explorer, Integer, Panel, Scene, Values, Yours, source
-from ..judging import even, length, share, turn
+from ..frame import Choice, Explorer, Integer, Panel, Scene, Test, Values, Yours, source
+from ..judging import Measure, angle, between, even, length, share
 from ..marks import circle, dots, square_axes
 from ..style import INK, REJECTED, SAMPLE
 from .globe import POLAR, globe, uniform_angles
 
 
-def _judge(s: Values, points: np.ndarray) -> tuple[str, float, float]:
+def _judge(s: Values, points: np.ndarray) -> list[Test]:
     r = length(points).clip(1e-12)
     core = share("the core, r < 0.5, holds", r < 0.5, 0.125)
-    return *core, even(r**3, (points[:, 2] / r + 1) / 2, turn(points))
+    radius, height = Measure("r", r**3, np.cbrt), between("cos φ", points[:, 2] / r, -1, 1)
+    return [core, *even(radius, height, angle(points, "the longitude"))]
 
 
 class Ball(Explorer):
@@ -25,7 +26,9 @@ class Ball(Explorer):
         "direction": Choice("uniform height", ["uniform height", "uniform angles"]),
         "n": Integer(30_000, 1, 100_000, "points"),
     } | source("pcg32")
-    inputs["yours"] = Yours(_judge, lambda s: (3,), lambda s, p: length(p) <= 1 + 1e-6)
+    inputs["yours"] = Yours(
+        _judge, lambda s: (3,), lambda s, p: length(p) <= 1 + 1e-6, "in the ball"
+    )
     presets = {
         "Cube root, uniform height": {},
         "A uniform radius": {"radius": "u"},

@@ -6,8 +6,8 @@ import numpy as np
 from ... import samplers
 from ..._core.spelling import counted
 from ...battery import tails
-from ..frame import Explorer, Integer, Panel, Real, Scene, Toggle, Values, Yours, source
-from ..judging import even, on_sphere, turn
+from ..frame import Explorer, Integer, Panel, Real, Scene, Test, Toggle, Values, Yours, source
+from ..judging import angle, between, even, on_sphere
 from ..marks import exact, histogram, outline
 from ..style import EXACT, REJECTED, SAMPLE, ceiling
 from .globe import globe, on_globe
@@ -18,8 +18,8 @@ def _zone(s: Values) -> dict[str, Any]:
     if round(high - low, 12) < 0.001:
         raise ValueError(f"low = {s.low:g} and high = {s.high:g} must differ by 0.001 or more.")
     axis = on_globe(np.cos(np.radians([s.tilt])), np.radians([s.turn]))[0]
-    angles = {"half_angle": math.acos(low), "tilt": s.tilt, "turn": s.turn}
-    return {"low": low, "high": high, "axis": axis} | angles
+    zone = {"low": low, "high": high, "axis": axis, "tilt": s.tilt, "turn": s.turn}
+    return zone | {"half_angle": math.acos(low)} if high == 1 else zone  # a belt has none
 
 
 def _levels(s: Values, points: np.ndarray) -> np.ndarray:
@@ -28,12 +28,13 @@ def _levels(s: Values, points: np.ndarray) -> np.ndarray:
     return (points @ zone.axis - zone.low) / (zone.high - zone.low)
 
 
-def _judge(s: Values, points: np.ndarray) -> tuple[str, float, float]:
+def _judge(s: Values, points: np.ndarray) -> list[Test]:
     axis, levels = _zone(s)["axis"], _levels(s, points)
     across = np.linalg.svd([axis])[2][1:]
     words = f"the mean height is {np.mean(points @ axis):z.3f}, against {(s.low + s.high) / 2:.3f}"
     p = tails.normal((levels.mean() - 0.5) * math.sqrt(12 * s.n))
-    return words, p, even(levels, turn(points @ across.T))
+    height = between("the height", points @ axis, *sorted((s.low, s.high)))
+    return [(words, p), *even(height, angle(points @ across.T, "the angle round the axis"))]
 
 
 class Cap(Explorer):
@@ -51,6 +52,7 @@ class Cap(Explorer):
         _judge,
         lambda s: (3,),
         lambda s, p: on_sphere(s, p) & (abs(_levels(s, p) - 0.5) < 0.5001),
+        "on the sphere, between the two heights",
         _zone,
     )
     presets = {

@@ -2,16 +2,16 @@ import numpy as np
 
 from ... import samplers
 from ..._core.spelling import counted
-from ..frame import Explorer, Integer, Panel, Values, Yours, source
-from ..judging import even, length, share, turn
+from ..frame import Explorer, Integer, Panel, Test, Values, Yours, source
+from ..judging import Measure, angle, even, length, share
 from ..marks import circle, dots, exact, histogram, outline, reach, strays
 from ..style import INK, REJECTED, SAMPLE
 from .repeats import PINWHEEL, SHORT, SPIRAL, fewer_drawn
 
 
-def _judge(s: Values, points: np.ndarray) -> tuple[str, float, float]:
+def _judge(s: Values, points: np.ndarray) -> list[Test]:
     inner = share("the inner circle holds", length(points) < 0.5, 0.25)
-    return *inner, even(length(points) ** 2, turn(points))
+    return [inner, *even(Measure("the radius", length(points) ** 2, np.sqrt), angle(points))]
 
 
 class Disk(Explorer):
@@ -22,6 +22,7 @@ class Disk(Explorer):
         _judge,
         lambda s: (2,),
         lambda s, p: length(p) <= 1 + 1e-6,
+        "in the unit disk",
         lambda s: {"inner": 0, "outer": 1},
     )
     presets = {

@@ -17,7 +17,9 @@ class Sphere(Explorer):
         "method": Choice("uniform height", ["uniform height", "uniform angles"]),
         "n": Integer(2500, 1, 8000, "points"),
     } | source("pcg32", lcg=True)
-    inputs["yours"] = Yours(judging.sphere, lambda s: (3,), judging.on_sphere, lambda s: {"d": 3})
+    inputs["yours"] = Yours(
+        judging.sphere, lambda s: (3,), judging.on_sphere, "of length 1", lambda s: {"d": 3}
+    )
     presets = {
         "Uniform height": {},
         "Uniform angles crowd the poles": {"method": "uniform angles"},

@@ -9,7 +9,7 @@ from matplotlib.path import Path
 from numpy.typing import NDArray
 
 from ... import samplers
-from ..._core.types import Floats, Source
+from ..._core.types import Floats, HasRandom
 from ..frame import Panel
 from ..marks import segments
 from ..style import MUTED
@@ -19,7 +19,7 @@ UNIT: dict[str, Any] = {"xticks": (0, 0.5, 1), "yticks": (0, 0.5, 1), "equal": T
 SQUARE = (-0.02, 1.02), (-0.02, 1.02)  # with room for the dots on its edges
 
 
-def in_square(method: str, rng: Source, n: int) -> Floats:
+def in_square(method: str, rng: HasRandom, n: int) -> Floats:
     """n points of the unit square, or for a grid, as many as fill whole rows and columns."""
     if method.endswith("grid"):
         return samplers.grid(math.isqrt(n), 2, None if method == "grid" else rng)

@@ -150,7 +150,7 @@ def test_pythons_own_generator_works(view):
     view.set(generator=random.Random(42))
     assert view.result.x[0] / 2**53 == random.Random(42).random()
     with pytest.raises(ValueError, match="generator must be"):
-        view.set(generator=random)
+        view.set(generator=[0.5])
 
 
 def test_play_steps_to_the_end_stops_and_starts_again(view):

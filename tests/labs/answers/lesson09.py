@@ -95,7 +95,7 @@ ANSWERS = {
             (root_taken_first, "crowd the rim"),
             (one_number_for_both, "not independent"),
             (
-                lambda rng, n, *_: (
+                lambda rng, n, inner, outer: (
                     np.sqrt(u := rng.random((n, 1))) * np.cos(2 * np.pi * (u - [0, 0.25]))
                 ),
                 "used for two things",
@@ -116,7 +116,7 @@ ANSWERS = {
         ],
     },
     "unit_vectors": {
-        "right": samplers.sphere,
+        "right": lambda rng, n, d: samplers.sphere(rng, n, d),
         "wrong": [
             (lambda rng, n, d: unit(rng.normal(0.02, 1, (n, d))), "of your sample has"),
             (lambda rng, n, d: unit(rng.normal(0.5, 2, (n, d))), "off centre"),
@@ -130,9 +130,14 @@ ANSWERS = {
             (framed_by([0, 1, 0]), "right for some axes"),
             (framed_by([1, 1, 1]), "right for some axes"),
             (uniform_angle_spray, "crowd the axis"),
-            (lambda rng, n, angle, axis: samplers.cap(rng, n, angle), "still round the z axis"),
             (
-                lambda rng, n, angle, axis: samplers.cap(rng, n, angle, axis) * math.hypot(*axis),
+                lambda rng, n, half_angle, axis: samplers.cap(rng, n, half_angle),
+                "still round the z axis",
+            ),
+            (
+                lambda rng, n, half_angle, axis: (
+                    samplers.cap(rng, n, half_angle, axis) * math.hypot(*axis)
+                ),
                 "frame vectors",
             ),
         ],
