@@ -13,6 +13,7 @@ from tools.browser.talk import Hall
 
 TEACHING = (Path(__file__).parents[2] / "docs" / "teaching.md").read_text(encoding="utf-8")
 (RECIPE,) = re.findall(r"```python\n(from randviz import labs.*?)\n```", TEACHING, re.DOTALL)
+(ANSWER,) = re.findall(r"```markdown\n(> <details>.*?)\n```", TEACHING, re.DOTALL)
 ASK = 'labs.predict("1/2", "$r^2$", truth="$r^2$")'
 WRITINGS = [
     (f"{ASK}  # hands up\nprint('re' + 'sult')", None),
@@ -64,6 +65,16 @@ def test_the_recipe_for_a_question_of_ones_own(page, give):
     hall.press("PageDown")
     assert re.search(r"Your guess: 2/3\s+The truth: 2/3$", hall.screen.inner_text().strip())
     assert hall.faults() == [] and "1/2" not in hall.screen.inner_text()
+
+
+def test_the_recipe_for_an_answer_of_ones_own(page, give):
+    question = prose("> **Predict.** Should you switch doors?")
+    hall = give(page, question, code(RECIPE, None), prose(ANSWER, None), prose("End"))
+    hall.screen.get_by_role("button", name="1/2").click()
+    assert "0.67" in hall.screen.inner_text() and "the host" not in hall.screen.inner_text()
+    hall.press("PageDown")
+    told = r"doors\?\s+Your guess: 1/2\s+The truth: 2/3\s+Your first door"
+    assert re.search(told, hall.screen.inner_text()) and hall.faults() == []
 
 
 def test_any_cell_that_displays_guesses_gives_them_then_its_result_then_the_truth(page, give):

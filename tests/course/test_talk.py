@@ -85,6 +85,12 @@ def test_a_predict_is_alone_and_its_answer_comes_after_its_result(place, cover, 
     assert screens(cells, ["notes"])[1] == ("predict", ["Fifteen."])
 
 
+def test_a_fold_out_after_an_answered_predict_keeps_its_own_place():
+    other = ANSWER.replace("Fifteen", "Nine")
+    cells = talk(prose(QUESTION, "slide"), code("1"), prose(ANSWER), prose(other, "slide"))
+    assert screens(cells)[-1] == ("text", [other])
+
+
 def test_steps_keep_large_integers_whole():
     steps = {"randviz": {"steps": ["Play", {"a": 2**64 + 1}]}}
     (cell,) = talk(code("explore.cycles()", "slide", **steps))

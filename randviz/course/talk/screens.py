@@ -102,7 +102,7 @@ def _with_answers(cells: list[Any]) -> list[Any]:
     kept, question = [], None
     for cell in cells:
         text = cell.source if cell.cell_type == "markdown" and place(cell) != "skip" else ""
-        if question and is_answer(text):
+        if question and is_answer(text) and "<details" not in question.source:
             question.source += f"\n\n{text}"
             question.setdefault("attachments", {}).update(cell.get("attachments", {}))
             continue
