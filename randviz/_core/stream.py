@@ -101,9 +101,11 @@ class OwnStream(RawStream):
         return int(self._raw(1)[0])
 
     def _raw(self, n: int) -> Outputs:
-        x, m = self._exactly(n), float(self.modulus)
+        x, m = self._exactly(n), np.float64(self.modulus)
         if x.dtype.kind != "f":
             return cast(Outputs, x)
+        if self.modulus == 2**53:
+            return (x * m).astype(np.uint64)
         nearest = np.rint(x * m)  # k / m, times m, can fall just short of k
         whole = np.where(nearest / m == x, nearest, np.floor(x * m))
         return whole.astype(np.uint64) if m <= 2**64 else np.array([*map(int, whole)], object)

@@ -118,8 +118,9 @@ def evaluate(name: str, f: Function, x: Floats, shape: tuple[int, ...] | None = 
     y = call(name, f, x, shape)
     if not np.isfinite(y).all():
         i = np.argwhere(~np.isfinite(y))[0, 0]
-        raise ValueError(
+        raise YourCodeError(
             f"{name} must be finite, but it is {quote(y[i].tolist())} at {quote(x[i].tolist())}."
+            + line_of(f, "return")
         )
     return y
 
@@ -129,7 +130,8 @@ def heights(name: str, f: Function, x: Floats) -> Floats:
     y = evaluate(name, f, x)
     if (y < 0).any():
         i = y.argmin()
-        raise ValueError(
+        raise YourCodeError(
             f"{name} must be at least 0, but it is {y[i]:g} at {quote(x[i].tolist())}."
+            + line_of(f, "return")
         )
     return y

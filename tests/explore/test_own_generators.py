@@ -79,6 +79,12 @@ def test_neither_an_example_nor_a_stored_setting_replaces_it(mine):
     assert not np.array_equal(view.result.even, first)
 
 
+def test_stored_settings_do_not_replace_it_in_the_spectral_test():
+    view = explore.spectral(generator=STYLES["class"]())
+    view._restore({"settings": {"a": "5"}})
+    assert view.settings["a"] == A
+
+
 def test_a_loop_that_never_yields_is_stopped(monkeypatch):
     monkeypatch.setattr(guard, "MAX_LINES", 10_000)
     stuck = run_cell("def g(x):\n  while True:\n    x = 3 * x % 7\n  yield x / 7")["g"]

@@ -18,6 +18,7 @@ import ipywidgets as widgets
 from ..._core import checks
 from ..._core.files import writing
 from ..._core.progress_bar import quiet
+from ..._core.slips import alone
 from ..._core.spelling import quote
 from ..._notebook.kernel import LEARNER, sent
 from ..style import LOCK, styled
@@ -91,7 +92,11 @@ class Explorer(ABC):
         self._defaults = {name: control.default for name, control in self._controls.items()}
         self._check_names(kwargs)
         given = inspect.signature(type(self)).bind(*args, **kwargs).arguments
-        self._first = self.settings = self._changed(self._defaults, given)
+        try:
+            self._first = self.settings = self._changed(self._defaults, given)
+        except ValueError as problem:
+            alone(problem)
+            raise
         self._presets = {k: self._changed(self._defaults, v) for k, v in self.presets.items()}
         self._busy, self._stills = False, stills.Stills(self._make_stills)
         self._build()

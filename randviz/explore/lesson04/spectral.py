@@ -39,7 +39,12 @@ class Spectral(Explorer):
             if not isinstance(g := found.engine, LCG):
                 raise YourCodeError(f"{found.message} The spectral test needs an LCG.")
             kwargs = {"a": g.a, "c": g.c, "m": g.m} | kwargs
+        self._own = generator is not None
         super().__init__(*args, **kwargs)
+
+    def _restore(self, left: Any) -> None:
+        if not self._own:  # a stored a, c or m would replace the generator that was passed
+            super()._restore(left)
 
     def compute(self, s: Values) -> Values:
         m = theory.lattice_modulus(s.a, s.c, s.m)
