@@ -186,12 +186,13 @@ def test_randu_is_right_for_two_parts():
     ],
 )
 def test_any_generator_gives_finite_results(make):
+    light = simulations.panel_light(make(), 50, 1, 1)
     results = [
         simulations.queue(make(), 50, 0.8),
         *(simulations.walk(make(), 50, alpha) for alpha in (0.1, 1, 2 - 1e-12, 2)),
         simulations.quicksort(range(50), make()).items,
         after(10, make(), 20, 0.5),
-        simulations.panel_light(make(), 50, 1, 1).interval(),
+        (light.value, light.standard_error),
         simulations.system_failure(make(), 50, 0.5).value,
     ]
     assert all(np.isfinite(result).all() for result in results)
