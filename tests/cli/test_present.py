@@ -47,7 +47,7 @@ def test_labs_and_notebook_only_cells_are_taken_out():
         prose("### Exercise 2"),
         prose("hidden\n## Takeaways\n[after](04_lattices.ipynb#Planes)"),
     ]
-    kept = [cell.source for cell in for_the_hall(new_notebook(cells=cells)).cells]
+    kept = [cell.source for cell in for_the_hall(cells)]
     assert kept == ["## Labels\n```\n## Lab\n```", "shown", "before", "## Takeaways\nafter"]
 
 

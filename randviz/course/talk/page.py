@@ -8,10 +8,10 @@ HIDDEN_TAGS = {"lab", "notebook-only"}
 _LESSON_LINK = re.compile(r"\[([^\[\]]*)\]\([^():\s]+\.ipynb(?:#[^()\s]*)?\)")
 
 
-def for_the_hall(notebook: Any) -> Any:
+def for_the_hall(cells: list[Any]) -> list[Any]:
     """Take the lab and the notebook-only cells out of Voila's copy in memory, before it runs."""
-    cells, in_lab = [], False
-    for cell in notebook.cells:
+    kept, in_lab = [], False
+    for cell in cells:
         if cell.cell_type == "markdown":
             cell.source, in_lab = _without_lab(cell.source, in_lab)
             cell.source = _LESSON_LINK.sub(r"\1", cell.source)
@@ -19,15 +19,8 @@ def for_the_hall(notebook: Any) -> Any:
         else:
             shown = not in_lab
         if shown and HIDDEN_TAGS.isdisjoint(cell.metadata.get("tags", [])):
-            cells.append(cell)
-    notebook.cells = cells
-    notebook.metadata.pop("widgets", None)
-    notebook.metadata["kernelspec"] = {
-        "name": "python3",
-        "language": "python",
-        "display_name": "Python 3",
-    }
-    return notebook
+            kept.append(cell)
+    return kept
 
 
 def _without_lab(text: str, in_lab: bool) -> tuple[str, bool]:

@@ -19,6 +19,7 @@ from .page import for_the_hall
 from .screens import Talk
 
 TOUR = "tour"  # the talk's name, and the tag of its cells in the lessons
+KERNEL = {"name": "python3", "language": "python", "display_name": "Python 3"}
 LECTURES = {  # each takes about 50 minutes
     "lecture1": ("Chance, and a rule that imitates it", ["1:1,3", "2:1,3,4"]),
     "lecture2": ("Generators, and their flaws", ["3:1,4", "4:1-3"]),
@@ -83,7 +84,7 @@ def assemble(words: list[str], home: str = "") -> Any:
     listed: list[dict[str, Any]] = []  # the sections, for the overview and for --check
     for lesson, choice in map(sections.split, resolve(words) or [""]):
         cells = _cells(lesson) if lesson else [_slide(_index(home))]
-        cells = cut(for_the_hall(nbformat.NotebookNode(cells=cells, metadata={})).cells)
+        cells = cut(for_the_hall(cells))
         titles = sections.number(cells)
         name = re.sub(r"^0?(\d+)_.*", r"\1", Path(lesson).stem)
         cells = sections.chosen(cells, choice, titles, name) if choice else cells
@@ -97,7 +98,7 @@ def assemble(words: list[str], home: str = "") -> Any:
         talk.add(cells)
     setup = new_code_cell(f"{kernel.CALL}.prepare()")
     setup.metadata["hall"] = {"part": "hidden", "opens": "", "section": 0}
-    notebook = for_the_hall(new_notebook())
+    notebook = new_notebook(metadata={"kernelspec": KERNEL})
     notebook.cells = [setup, *talk.cells]
     notebook.metadata |= {"title": _title(page) or "randviz", "sections": listed}
     return notebook
