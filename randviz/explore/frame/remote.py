@@ -115,12 +115,17 @@ class Remote:
         self.keep(self.state())
 
     def keep(self, state: tuple[Any, ...]) -> None:
-        if self.kept != state:
-            stills, self.kept = self.stills.make(), state
+        if self.kept == state:
+            return
+        stills = self.stills.make()
+        with LOCK:  # a save must not find them kept before they are sent, nor old ones follow it
+            if state[:-1] != self.state()[:-1]:
+                return
             if state[-1] == self.stills.page:
                 self.stills.renew(stills)
             else:  # a reloaded page has forgotten the ids by which renew() finds the outputs
                 self.board.send({"stills": stills})
+            self.kept = state
 
     def state(self) -> tuple[Any, ...]:
         return self.display.version, self.display.eye, cells.page()
