@@ -7,7 +7,7 @@ dependencies:
   - anywidget>=0.9
   - charset-normalizer>=3.3
   - ipywidgets>=8.1 # conda would leave an installed 7 in place
-  - jupyterlab>=4.2
+  - jupyterlab>=4.2,<5
   - matplotlib>=3.9
   - mistune>=3.0
   - nbformat>=5.10.4
