@@ -18,7 +18,7 @@ def announce(server: Any, folder: Path) -> None:
     course = {}
     if folder.is_relative_to(root):
         prefix = "".join(f"{part}/" for part in folder.relative_to(root).parts)
-        cells = {path.stem: own_cells(path) for path in lessons.notebooks()}
+        cells = [own_cells(path) for path in lessons.notebooks()]
         course = {"randviz": {"folder": prefix, "lessons": cells}}
 
     def add_to_page(handler: Any, config: dict[str, Any]) -> dict[str, Any]:

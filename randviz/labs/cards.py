@@ -2,8 +2,10 @@
 
 import base64
 import io
+import time
+import zlib
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from html import escape
 from typing import Any, TypeVar
@@ -15,7 +17,13 @@ LOOKS = {
     "correct": ("✓", "Correct", "0,158,115"),
     "wrong": ("✗", "Not yet", "213,94,0"),
     "not attempted": ("○", "Not attempted", "138,144,153"),
+    "changed": ("✎", "Changed since check", "230,159,0"),
+    "not run": ("?", "Not run yet", "138,144,153"),
+    "error": ("!", "Error in the cell", "213,94,0"),
+    "copies disagree": ("≠", "Two cells disagree", "230,159,0"),
 }
+VERDICTS = ("correct", "wrong", "not attempted")  # the statuses that a check gives
+CARD = "randviz_card"  # in an output's metadata: a verdict as data
 MOST = 10  # cards that one run of a cell shows unasked, so that a loop cannot flood the page
 
 _shown: dict[str, list["Card"]] = {}  # by the run that is under way, and for no other
@@ -24,22 +32,25 @@ _shown: dict[str, list["Card"]] = {}  # by the run that is under way, and for no
 class Card:
     """In a notebook it shows where it is made, and not again as the value of that cell."""
 
+    def metadata(self) -> dict[str, Any]:
+        return {}
+
     def _ipython_display_(self) -> None:
         from IPython.display import display
 
-        shown = _shown_in_this_run()
+        shown = shown_in_this_run()
         if not any(card is self for card in shown):
             shown.append(self)
             kinds = {"text/html": "_repr_html_", "text/markdown": "_repr_markdown_"}
             rich = {kind: getattr(self, way)() for kind, way in kinds.items() if hasattr(self, way)}
-            display(rich | {"text/plain": repr(self)}, raw=True)
+            display(rich | {"text/plain": repr(self)}, metadata=self.metadata(), raw=True)
 
 
 AnyCard = TypeVar("AnyCard", bound=Card)
 
 
 def show(card: AnyCard) -> AnyCard:
-    shown = _shown_in_this_run()
+    shown = shown_in_this_run()
     if request() and len(shown) < MOST:
         card._ipython_display_()
     elif len(shown) == MOST:
@@ -49,11 +60,16 @@ def show(card: AnyCard) -> AnyCard:
     return card
 
 
-def _shown_in_this_run() -> list[Card]:
+def shown_in_this_run() -> list[Card]:
     run = request().get("header", {}).get("msg_id")
     if run not in _shown:
         _shown.clear()
     return _shown.setdefault(run, []) if run else []
+
+
+def source_hash(source: str) -> int:
+    """The extension works out the same number, in web/extension/cards.ts."""
+    return zlib.crc32(source.replace("\r\n", "\n").rstrip(" \n").encode(errors="replace"))
 
 
 def _box(status: str, body: str) -> str:
@@ -95,6 +111,12 @@ class Result(Card):
     message: str
     picture: Callable[[], Any] | None = None
     hints: Sequence[str] = ()
+    time: float = field(default_factory=time.time, compare=False)
+
+    def metadata(self) -> dict[str, Any]:
+        source = source_hash(request().get("content", {}).get("code", ""))
+        when = {} if self.status == "not attempted" else {"time": self.time}
+        return {CARD: {"name": self.name, "status": self.status, "source": source, **when}}
 
     @cached_property
     def figure(self) -> Any:
@@ -147,7 +169,8 @@ class Progress:
     rows: list[tuple[str, str, str]]
 
     def __repr__(self) -> str:
-        lines = [f"  {LOOKS[s][1]:<13}  {title} ({remark})" for s, title, remark in self.rows]
+        wide = max((len(LOOKS[status][1]) for status, _, _ in self.rows), default=0)
+        lines = [f"  {LOOKS[s][1]:<{wide}}  {title} ({remark})" for s, title, remark in self.rows]
         return "\n".join([self.heading, *lines])
 
     def _repr_html_(self) -> str:
@@ -155,7 +178,7 @@ class Progress:
         for status, title, remark in self.rows:
             mark, words, _ = LOOKS[status]
             body += (
-                f'<div><span style="display:inline-block;width:10em">{mark} {words}</span>'
+                f'<div><span style="display:inline-block;width:14em">{mark} {words}</span>'
                 f'{escape(title)} <span style="opacity:0.75">· {escape(remark)}</span></div>'
             )
         done = self.rows and all(status == "correct" for status, _, _ in self.rows)

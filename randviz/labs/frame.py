@@ -11,7 +11,8 @@ from .._core.checks import integer
 from .._core.spelling import quote
 from .._notebook.guard import Wrong, call, shortfalls
 from .._notebook.kernel import sent
-from .cards import LOOKS, Note, Progress, Result, show
+from . import verdicts
+from .cards import Note, Progress, Result, show, shown_in_this_run
 from .judges import Judge
 from .listing import listing, untouched
 
@@ -163,15 +164,15 @@ def progress(lesson: int | None = None) -> Progress:
 
 def _on_the_page() -> dict[str, str]:
     """The verdicts that the notebook shows, which outlive a kernel. The extension sends them."""
-    lines = sent("randviz_cards")
-    meanings = {
-        f"{words}: {exercise.title}": (exercise.name, status)
-        for exercise in exercises()
-        for status, (_, words, _) in LOOKS.items()
-    }
-    found = [meanings[line] for line in map(str, lines or ()) if line in meanings]
-    # Of two cells for one exercise, the stub says nothing against the answer.
-    return dict(found + [pair for pair in found if pair[1] != "not attempted"])
+    found = verdicts.read(sent("randviz_cells") or [], titles())
+    if found:  # they were sent before this cell made its own
+        found |= {c.name: c.status for c in shown_in_this_run() if isinstance(c, Result)}
+    return {name: status for name, status in found.items() if name in _exercises}
+
+
+def titles() -> dict[str, str]:
+    """The name of each exercise, by its title."""
+    return {exercise.title: exercise.name for exercise in exercises()}
 
 
 def _find(name: str) -> Exercise:

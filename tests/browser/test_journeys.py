@@ -10,8 +10,7 @@ import pytest
 from nbformat.v4 import new_code_cell
 from PIL import Image
 
-from randviz.course.progress import verdicts
-from randviz.labs import exercises
+from randviz.course.progress.handins import statuses
 from randviz.labs.cover import questions
 from tests.browser.student import (
     BRIEF,
@@ -36,7 +35,6 @@ SECRETS = re.compile(r"Period 6|It is a fixed point|Thirty-two do|Takeaways|The 
 TRUTH = questions()["missing_state"]["truth"]
 MISTAKEN = next(guess for guess in questions()["missing_state"]["guesses"] if guess != TRUTH)
 RELEASED = Path(__file__).parents[1] / "released"
-TITLES = {exercise.title: exercise.name for exercise in exercises()}
 
 
 def change(id, old, new):
@@ -219,7 +217,7 @@ def test_only_the_courses_own_cells_run_and_stored_settings_are_only_data(studen
 
     with student(3, BRIEF, needed, exercise, edit) as me:
         touched = me.path.with_name("touched")
-        me.page.get_by_role("button", name="waiting at a cell that you changed").click()
+        me.page.get_by_role("button", name="waiting at a changed cell").click()
         assert not me.rest().explorers.count() and not touched.exists()
         me.page.get_by_role("button", name="Run it and go on").click()
         until(touched.exists, me.page)
@@ -229,9 +227,8 @@ def test_only_the_courses_own_cells_run_and_stored_settings_are_only_data(studen
         assert not touched.exists() and me.errors() == []
 
 
-@pytest.mark.parametrize("name", ["hand-ins/03_lcg_cycles.ipynb", "alice.ipynb"])
-def test_a_hand_in_is_not_run_and_keeps_its_secrets_all_the_same(student, name):
-    with student(3, BRIEF, name=name) as me:
+def test_a_hand_in_is_not_run_and_keeps_its_secrets_all_the_same(student):
+    with student(3, BRIEF, name="hand-ins/03_lcg_cycles.ipynb") as me:
         me.rest().page.wait_for_timeout(1000)
         assert not me.explorers.count() and not SECRETS.search(me.readable())
         me.guess(MISSING_STATE, TRUTH)
@@ -277,7 +274,7 @@ def test_verdicts_outlast_a_typo_a_hint_and_a_restart(student):
         assert me.cell(LOW_BIT).inner_text().count("Hint 1 of") == 1
         me.keys.press("Control+s")
         until(lambda: not me.dirty(), me.page)
-        saved = verdicts.read(me.path.read_bytes(), TITLES)
+        saved = statuses(me.path.read_bytes())
         assert list(saved.values()) == [
             "error",
             "correct",
@@ -308,7 +305,7 @@ def test_notebooks_of_both_releases_open_whole(student, name, trusted):
     def edit(cells):
         cells[:] = old.cells
 
-    with student(4, edit, name=f"{name}-{trusted}.ipynb") as me:
+    with student(4, edit, name=f"hand-ins/{name}-{trusted}.ipynb") as me:
         if trusted:
             me.js("panel.content.widgets.forEach(cell => { cell.model.trusted = true })")
             me.save()

@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pytest
 
-from randviz.course.progress import entries, verdicts
+from randviz.course.progress import entries, handins
 
 DONE = (Path(__file__).with_name("saved") / "done.ipynb").read_bytes()
 needs_links = pytest.mark.skipif(os.name == "nt", reason="links need a privilege")
@@ -150,11 +150,23 @@ def test_one_hand_in_beyond_a_limit_costs_only_its_own_row(rows, tmp_path, monke
     assert [reason in str(row) for reason, row in zip(reasons, found.values())] == [True] * 7
 
 
-def test_a_hand_in_that_exhausts_memory_costs_only_its_own_row(rows, tmp_path, monkeypatch):
-    def read(content, names, read=verdicts.read):
-        return read(content, names) if content == DONE else bytearray(2**62)
+def test_what_one_zip_lists_is_charged_to_the_whole(rows, tmp_path, monkeypatch):
+    monkeypatch.setattr(entries, "MAX_ENTRIES", 24)
+    eight = zipped({"03.ipynb": DONE} | dict.fromkeys("1234567", b"x"))
+    found = rows(lay(tmp_path, {"a.zip": eight, "b.zip": eight}))
+    assert found == {"a.zip/03.ipynb": 5, "b.zip": "it goes over the limit of 7 more files"}
 
-    monkeypatch.setattr(verdicts, "read", read)
+
+def test_a_name_that_macos_left_unmarked_is_read_as_utf8(rows, tmp_path):
+    archive = zipped({"Zo??.ipynb": DONE}).replace(b"Zo??", "Zoë".encode())
+    assert rows(lay(tmp_path, {"a.zip": archive})) == {"a.zip/Zoë.ipynb": 5}
+
+
+def test_a_hand_in_that_exhausts_memory_costs_only_its_own_row(rows, tmp_path, monkeypatch):
+    def read(content, read=handins.statuses):
+        return read(content) if content == DONE else bytearray(2**62)
+
+    monkeypatch.setattr(handins, "statuses", read)
     lay(tmp_path, {"a.ipynb": b"{", "b.ipynb": DONE})
     assert rows(tmp_path) == {"a.ipynb": "there is not enough memory to read it", "b.ipynb": 5}
 

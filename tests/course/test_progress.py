@@ -13,7 +13,8 @@ from nbclient import NotebookClient
 
 from randviz import labs
 from randviz.course import lessons
-from randviz.course.progress import verdicts
+from randviz.labs import verdicts
+from randviz.labs.cards import CARD, source_hash
 
 SAVED = Path(__file__).with_name("saved")
 LESSON = "03_lcg_cycles.ipynb"
@@ -29,6 +30,16 @@ STATUSES = {
 def hand_in(which, path):
     path.parent.mkdir(parents=True, exist_ok=True)
     return shutil.copy(SAVED / f"{which}.ipynb", path)
+
+
+def card(name, status, source="", **more):
+    data = {"name": name, "status": status, "source": source_hash(source), **more}
+    return nbformat.v4.new_output("display_data", metadata={CARD: data})
+
+
+def old_card(words):
+    data = {"text/plain": words, "text/html": '<div class="randviz-lab">'}
+    return nbformat.v4.new_output("display_data", data)
 
 
 @pytest.fixture
@@ -57,7 +68,7 @@ def test_reads_what_the_release_saved(sheet, which):
 
 def test_an_exercise_whose_title_has_changed_is_known_by_its_call():
     content = (SAVED / "mixed.ipynb").read_bytes()
-    assert verdicts.read(content, {}) == dict(zip(NAMES, STATUSES["mixed"]))
+    assert verdicts.read(json.loads(content)["cells"], {}) == dict(zip(NAMES, STATUSES["mixed"]))
 
 
 def test_reads_what_is_saved_today_and_runs_none_of_it(sheet, tmp_path):
@@ -76,12 +87,18 @@ def test_reads_what_is_saved_today_and_runs_none_of_it(sheet, tmp_path):
     statuses = [row[name] for name in ["warm_up", *NAMES[:4]]]
     assert statuses == ["correct", "not attempted", "wrong", "wrong", ""]
     assert not (tmp_path / "ran").exists()
+    data = notebook.cells[1].outputs[0].metadata[CARD]
+    assert (data["name"], data["source"]) == ("warm_up", source_hash(sources[1]))
 
 
 def test_the_shipped_lessons_show_every_exercise_as_not_attempted(sheet):
     rows = sheet(lessons.shipped()[0].parent).values()
     for exercise in labs.exercises():
         assert [row[exercise.name] for row in rows if row[exercise.name]] == ["not attempted"]
+    for path in lessons.shipped():
+        for cell in nbformat.read(path, as_version=4).cells:
+            if cell.cell_type == "code" and "labs.check(" in cell.source:
+                assert CARD in cell.outputs[0].metadata, f"Refresh {path.name}."
 
 
 def test_a_students_course_and_next_step(randviz, mine, monkeypatch):
@@ -108,7 +125,7 @@ def test_after_a_finished_lesson_comes_the_next_and_then_the_end(randviz, mine):
     def finish(exercises):
         cells = [nbformat.v4.new_code_cell() for _ in exercises]
         for cell, exercise in zip(cells, exercises):
-            cell.outputs = [nbformat.v4.new_output("stream", text=f"Correct: {exercise.title}\n")]
+            cell.outputs = [card(exercise.name, "correct")]
         nbformat.write(nbformat.v4.new_notebook(cells=cells), mine / "answers.ipynb")
         return randviz("progress")[1]
 
@@ -178,8 +195,8 @@ def checks(*attempts):
     """The status of one exercise, given each cell's execution count and verdicts."""
     cells = [nbformat.v4.new_code_cell("check()", execution_count=count) for count, *_ in attempts]
     for cell, (_, *words) in zip(cells, attempts):
-        cell.outputs = [nbformat.v4.new_output("stream", text=f"{w}: Title\n") for w in words]
-    return verdicts.read(json.dumps({"cells": cells}).encode(), {"Title": "name"})["name"]
+        cell.outputs = [old_card(f"{w}: Title") for w in words]
+    return verdicts.read(cells, {"Title": "name"})["name"]
 
 
 @pytest.mark.parametrize(
@@ -200,6 +217,57 @@ def checks(*attempts):
 )
 def test_the_last_attempt_stands_only_where_the_order_is_known(attempts, status):
     assert checks(*attempts) == status
+
+
+@pytest.mark.parametrize(("times", "status"), [((1, 2), "correct"), ((2, 1), "wrong")])
+def test_the_later_of_two_dated_verdicts_stands(times, status):
+    cells = [
+        nbformat.v4.new_code_cell(outputs=[card("name", verdict, time=time)])
+        for verdict, time in zip(["wrong", "correct"], times)
+    ]
+    assert verdicts.read(cells, {}) == {"name": status}
+
+
+@pytest.mark.parametrize(
+    "source",
+    [
+        'print("Correct: Four steps by hand")',
+        '"Correct: Four steps by hand"',
+        'print("Correct: Four steps by hand")\nif False: labs.check("lcg_by_hand", 0)',
+        'print("Correct:", "Four steps by hand")\nlabs.check("lcg_by_hand", undefined)',
+    ],
+)
+def test_words_alone_do_not_score(source):
+    words = "Correct: Four steps by hand"
+    outputs = [
+        nbformat.v4.new_output("stream", text=words),
+        nbformat.v4.new_output("execute_result", {"text/plain": words}),
+    ]
+    if "undefined" in source:
+        outputs.append(nbformat.v4.new_output("error", ename="NameError", evalue="", traceback=[]))
+    cell = nbformat.v4.new_code_cell(source, outputs=outputs)
+    assert "correct" not in verdicts.read([cell], labs.frame.titles()).values()
+
+
+def test_an_answer_that_was_changed_or_never_run_shows_as_that(randviz, sheet, mine):
+    notebook = nbformat.read(mine / LESSON, as_version=4)
+    first, second, third, *_ = (c for c in notebook.cells if "labs.check(" in c.source)
+    for cell, name in [(first, NAMES[0]), (third, NAMES[2])]:
+        cell.outputs = [card(name, "correct", cell.source)]
+    first.source = first.source.replace("...", "0")
+    second.source = second.source.replace("...", "32")
+    third.source = third.source.replace("\n", "\r\n") + "\n"  # as an editor may save it
+    nbformat.write(notebook, mine / LESSON)
+    row = sheet(mine)[LESSON]
+    assert [row[name] for name in NAMES[:4]] == ["changed", "not run", "correct", "not attempted"]
+    out = randviz("progress", 3)[1]
+    assert "1 of 5  ~  ?  ok ." in out and 'To run again: "Four steps by hand"' in out
+
+
+def test_who_tried_leaves_out_those_who_did_not(randviz, tmp_path):
+    for which in STATUSES:
+        hand_in(which, tmp_path / f"{which}.ipynb")
+    assert "1 of 2 who tried  tail_and_period" in randviz("progress", tmp_path)[1]
 
 
 def test_copies_that_disagree_are_reported_in_every_view(randviz, sheet, tmp_path):

@@ -8,16 +8,18 @@ import { make } from "../elements";
 import { captionDiagrams } from "./diagrams";
 import { passOnKeys } from "./keys";
 import { Predicts } from "./predicts";
+import { offerToGoOn } from "./resuming";
 import { Runner } from "./runner";
-import { keepClean, saveInTurn, saveLatestPictures } from "./saving";
+import { Saver } from "./saving";
 import { holdStill } from "./scrolling";
 import { addStep, Settings } from "./settings";
 import style from "./style.css";
+import { Tabs } from "./tabs";
 
 const ID = "randviz:lesson";
 
 function activate(
-  { commands, contextMenu }: JupyterFrontEnd,
+  { commands, contextMenu, serviceManager }: JupyterFrontEnd,
   notebooks: INotebookTracker,
   settings: ISettingRegistry,
   palette: ICommandPalette | null,
@@ -30,17 +32,15 @@ function activate(
   notebooks.widgetAdded.connect((_, panel) => {
     const settings = new Settings(panel);
     const runner = new Runner(panel, setting(ID, "autoRun"));
-    const guessed = async () => {
-      const wanted = await setting("@jupyterlab/docmanager-extension:plugin", "autosave");
-      if (wanted && panel.context.contentsModel?.writable) await panel.context.save();
-    };
+    const autosave = () => setting("@jupyterlab/docmanager-extension:plugin", "autosave");
+    const saver = new Saver(panel, autosave, () => runner.restart());
+    const guessed = () => saver.autosave();
     lessons.set(
       panel,
       new Predicts(panel, { guessed, forget: () => runner.wake(settings.forget()) }),
     );
-    keepClean(panel);
-    saveInTurn(panel);
-    saveLatestPictures(panel);
+    new Tabs(panel, serviceManager.contents, saver, runner);
+    void offerToGoOn(panel);
     holdStill(panel);
     passOnKeys(panel);
     captionDiagrams(panel);

@@ -45,7 +45,7 @@ export class Settings {
 
   constructor(private panel: NotebookPanel) {
     panel.node.addEventListener("rv-settings", (event) => this.note(event as CustomEvent));
-    panel.context.saveState.connect(() => this.flush());
+    panel.context.saveState.connect((_, state) => state === "started" && this.flush());
     NotebookActions.executionScheduled.connect(this.flush, this);
     panel.disposed.connect(() => NotebookActions.executionScheduled.disconnect(this.flush, this));
     const sources = new WeakMap<Cell, string>();

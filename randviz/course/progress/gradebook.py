@@ -8,8 +8,9 @@ from collections.abc import Iterator, Sequence
 from ... import labs
 from ..._core.spelling import counted
 from ...labs.frame import Exercise
+from ...labs.verdicts import CHANGED, DISAGREE, UNTRIED
 from .. import lessons
-from .verdicts import DISAGREE, UNTRIED
+from .handins import Row
 
 Found = dict[str, dict[str, str]]  # a file's name -> an exercise's name -> its status
 
@@ -17,13 +18,30 @@ Found = dict[str, dict[str, str]]  # a file's name -> an exercise's name -> its 
 MARKS = {
     "correct": "ok",
     DISAGREE: "<>",
+    CHANGED: "~",
     "wrong": "X",
     "error": "!",
-    "not attempted": ".",
     "not run": "?",
+    "not attempted": ".",
 }
-KEY = "ok correct   X wrong   ! the cell raised an error   . not attempted   ? no saved verdict"
+KEY = "ok correct   X wrong   ! error   ~ changed since its check   ? not run   . not attempted"
 MOST_WRONG = 10
+
+
+def collect(rows: list[Row], only: Sequence[Exercise]) -> tuple[Found, dict[str, str]]:
+    """Each file's statuses, in all exercises or only these, and why some files were not read."""
+    found: Found = {}
+    problems = {}
+    for row in rows:
+        name = printable(row.name)
+        while name in found:  # a zip can hold two files of one name
+            name += " (again)"
+        found[name] = row.statuses
+        if only:
+            found[name] = {e.name: row.statuses[e.name] for e in only if e.name in row.statuses}
+        if row.problem:
+            problems[name] = printable(row.problem)
+    return found, problems
 
 
 def course(found: Found, only: Sequence[Exercise] = ()) -> Iterator[str]:
@@ -56,6 +74,8 @@ def course(found: Found, only: Sequence[Exercise] = ()) -> Iterator[str]:
     for e in left:
         if status[e.name] in ("wrong", "error"):
             yield f'To mend: "{e.title}" in {where[e.name]}. Try labs.hint("{e.name}").'
+        elif status[e.name] == CHANGED:
+            yield f'To run again: "{e.title}" in {where[e.name]}.'
     # A course may skip lessons, so go on from those that were begun.
     begun = {e.lesson for e in exercises if status[e.name] not in UNTRIED}
     unfinished = [e for e in left if e.lesson in begun]
@@ -126,6 +146,10 @@ def spreadsheet(found: Found, problems: dict[str, str]) -> bytes:
         cells = [statuses.get(name, "") for name in names]
         writer.writerow([file if plain else f"./{file}", *totals, *cells, problems.get(file, "")])
     return text.getvalue().encode("utf-8-sig", "replace")  # Excel needs the mark to read accents
+
+
+def printable(text: str) -> str:
+    return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)
 
 
 def _label(name: str) -> str:

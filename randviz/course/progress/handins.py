@@ -8,8 +8,10 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from ...labs import verdicts
+from ...labs.frame import titles
 from ..copies import EARLIER, RECORD
-from . import entries, verdicts
+from . import entries
 from .entries import Entry, OnDisk, Unreadable
 
 MAX_DEPTH = 32  # of folders
@@ -34,8 +36,7 @@ class Row:
 
 
 class Search:
-    def __init__(self, titles: Mapping[str, str]) -> None:
-        self.titles = titles  # maps the exercises' titles to their names
+    def __init__(self) -> None:
         self.allowance = entries.Allowance(entries.MAX_ENTRIES, entries.MAX_UNPACKED)
         self.inputs: list[Path] = []
         self.passed_over: list[str] = []  # the spare files, outside working copies
@@ -84,7 +85,7 @@ class Search:
                 raise Unreadable(NOT_A_NOTEBOOK)
             content = entries.read(entry, file)
         try:
-            return [Row(name, verdicts.read(content, self.titles))]
+            return [Row(name, statuses(content))]
         except ValueError as problem:
             return [Row(name, problem=str(problem), spare=".ipynb" not in entry.name.lower())]
 
@@ -111,6 +112,15 @@ class Search:
             held += ", ..."
         problem = f"it holds no notebook, only {held}" if children else "it is empty"
         return [Row(name or ".", problem=problem, spare=True)]
+
+
+def statuses(content: bytes) -> dict[str, str]:
+    """The status of each exercise in a saved notebook. Nothing in it is run."""
+    try:
+        notebook = json.loads(content.decode(json.detect_encoding(content), "replace"))
+        return verdicts.read(notebook["cells"], titles())
+    except (ValueError, LookupError, TypeError, AttributeError, RecursionError):
+        raise ValueError("it is damaged or not a notebook" if content else "it is empty") from None
 
 
 def _several(rows: list[Row]) -> bool:
