@@ -1,8 +1,10 @@
 """randviz lab: copy the lessons to a folder of the learner's own, and open JupyterLab there."""
 
 import argparse
+import sys
 from pathlib import Path
 
+from .._core.spelling import counted
 from ..course import launcher, lessons
 from ..course.copies import DEFAULT_FOLDER, RECORD, Folder
 
@@ -11,7 +13,7 @@ ABOUT = "copy the lessons to a folder and open them in JupyterLab"
 
 def describe(parser: argparse.ArgumentParser) -> None:
     parser.epilog = (
-        "A notebook you have changed is never overwritten. "
+        "A lesson that has been corrected is updated, and your work is carried into it. "
         "Other options, such as --no-browser and --port 8890, go to JupyterLab."
     )
     parser.add_argument(
@@ -19,7 +21,7 @@ def describe(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument("--copy-only", action="store_true", help="do not open JupyterLab")
     parser.add_argument(
-        "--fresh", action="store_true", help="put a fresh copy beside each notebook you changed"
+        "--fresh", action="store_true", help="put a blank copy beside each lesson you have saved"
     )
 
 
@@ -47,8 +49,23 @@ def run(args: argparse.Namespace) -> int:
 
 def _fill(path: Path, fresh: bool) -> None:
     try:
-        Folder(path).update(fresh)
+        folder = Folder(path)
     except OSError as problem:
         raise ValueError(
             f"Cannot put the lessons in {path}: {problem.strerror}. Name another folder."
         ) from None
+    folder.update(fresh)
+    for name, cause in folder.failed.items():
+        print(f"Could not write {name}: {cause}. The next start tries again.", file=sys.stderr)
+    if not any(path.glob("*.ipynb")):
+        raise ValueError(f"Cannot put the lessons in {path}. Name another folder.")
+    copied = counted(len(folder.copied), "lesson")
+    print(f"Copied {copied} to {path}" if folder.copied else f"The lessons are in {path}")
+    for name, aside in folder.updated.items():
+        saved = f", with your work in it. What you saved is in {aside}" if aside else ""
+        print(f"Updated {name}{saved}.")
+    for name, beside in folder.edited.items():
+        new = f"The new version is beside it: {beside}" if beside else "--fresh adds a blank copy."
+        print(f"Kept your {name}, which differs in more than your answers. {new}")
+    for name, beside in folder.fresh.items():
+        print(f"A blank copy of {name} is beside it: {beside}")

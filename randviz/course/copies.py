@@ -1,116 +1,116 @@
 """Keep a learner's folder of lessons up to date, without losing anything that they did."""
 
 import hashlib
-import itertools
 import json
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from itertools import count
 from pathlib import Path
 from typing import Any
 
 from .._core.files import replacing
-from .._core.spelling import counted
-from .._notebook.kernel import LEARNER
 from . import lessons
+from .versions import Lesson, Notebook, released
 
 DEFAULT_FOLDER = "randviz-lessons"
 EARLIER = "earlier"  # the subfolder for a saved notebook that a newer lesson replaces
-# Maps each notebook's name to the hash of its bytes as copied. Under "cells" it maps the name to
-# the hash of the lesson's cells as last seen, which running and saving leave alone.
+# Maps each notebook's name to the hash of its bytes as copied. Under "versions" it maps each
+# lesson's name to the versions of it that this folder has been given.
 RECORD = ".randviz.json"
-TALK = ("slideshow", "randviz")  # a lecturer's work in a cell's metadata
 
 
 class Folder:
-    """A folder of copies, and the record of what was put there."""
+    """A folder of copies, the record of what was put there, and what an update did."""
 
     def __init__(self, path: Path) -> None:
         path.mkdir(parents=True, exist_ok=True)
         self.path = path
         self.record = self._read_record()
-        cells = self.record.get("cells")
-        self.cells = self.record["cells"] = cells if isinstance(cells, dict) else {}
+        self.copied: list[str] = []
+        self.updated: dict[str, str | None] = {}  # and where what was saved has gone
+        self.edited: dict[str, str | None] = {}  # and the new version that is beside it
+        self.fresh: dict[str, str] = {}  # and the blank copy that is beside it
+        self.failed: dict[str, str] = {}  # and why
 
     def update(self, fresh: bool) -> None:
-        """Copy what is missing, renew what holds no work, and say what changed."""
-        copied, news, kept = 0, [], False
-        for lesson in lessons.notebooks():
-            name, content = lesson.name, lesson.read_bytes()
-            theirs, cells = self._read(name), _cells(content)
-            if theirs is not None and in_conflict(content):
-                continue
-            if name in self.cells:
-                newer = self.cells[name] != cells
-            else:
-                newer = self.record.get(name, _hash(content)) != _hash(content)
-            if theirs is None or theirs == content:
-                copied += theirs is None
-                self._copy(name, content)
-            elif self._untouched(name) or (newer and self._only_run(name)):
-                saved = not self._untouched(name) or _was_saved(theirs)
-                aside = self._keep(f"{EARLIER}/{name}", theirs) if saved else None
-                self._copy(name, content)
-                self._write(name, _with_guesses(content, theirs))
-                news.append(f"Updated {name}, which you had not changed.")
-                news[-1] += f" What you saved is in {aside}." if aside else ""
-            elif fresh or (newer and cells != _cells(theirs)):
-                what = "The lesson has changed, and the new version" if newer else "A fresh copy"
-                news.append(f"Kept your {name}. {what} is beside it: {self._beside(name, content)}")
-            else:
-                news.append(f"Kept your {name}.")
-                kept = True
-            self.cells[name] = cells
-        self._save()
+        """Copy what is missing, and renew each copy of a lesson, whatever its name."""
+        originals = {path.name: path.read_bytes() for path in lessons.notebooks()}
+        others = {}
+        for name in sorted({path.name for path in self.path.glob("*.ipynb")} - originals.keys()):
+            with self._trying(name):
+                others[name] = Notebook(self._read(name) or b"")
+        for name, content in originals.items():
+            if b"\n<<<<<<< " in content and (self.path / name).exists():
+                continue  # git has left its markers in the original, which Jupyter cannot open
+            given = self.record["versions"].setdefault(name, [])
+            lesson = Lesson(content, [*released().get(name, []), *given])
+            other_bytes = self.record.get(name, _hash(content)) != _hash(content)
+            newer = given[-1] != lesson.version if given else other_bytes
+            if newer or not given:
+                given.append(lesson.version)
+            for other in [other for other in others if lesson.is_source_of(others[other])]:
+                with self._trying(other):
+                    self._carry(other, others.pop(other), lesson, newer)
+            with self._trying(name):
+                self._update(name, lesson, newer, fresh)
+        with self._trying(RECORD):
+            self._write(RECORD, json.dumps(self.record, indent=1).encode())
 
-        count = counted(copied, "lesson")
-        print(f"Copied {count} to {self.path}" if copied else f"The lessons are in {self.path}")
-        for line in news:
-            print(line)
-        if kept:
-            print("For a fresh copy beside each, add --fresh to this command.")
-
-    def _untouched(self, name: str) -> bool:
-        """Whether this file is byte for byte what was copied here."""
+    def _update(self, name: str, lesson: Lesson, newer: bool, fresh: bool) -> None:
+        """The copy that bears the lesson's own name."""
         theirs = self._read(name)
-        return theirs is not None and _hash(theirs) == self.record.get(name)
+        if theirs is None:
+            self._copy(name, lesson.content, lesson)
+            self.copied.append(name)
+        elif theirs == lesson.content:
+            self.record[name] = _hash(theirs)
+        elif _hash(theirs) == self.record.get(name):
+            self._replace(name, theirs, lesson.content, lesson)
+        else:
+            self._carry(name, Notebook(theirs), lesson, newer)
+            if fresh:
+                self.fresh[name] = self._beside(name, lesson.content, lesson)
 
-    def _keep(self, name: str, content: bytes) -> str:
-        """Store content under this name or the first free one like it, and return the name."""
-        path = Path(name)
-        for k in itertools.count(2):
-            if self._read(name) in (None, content):
-                break
-            name = path.with_stem(f"{path.stem}_{k}").as_posix()
+    def _carry(self, name: str, copy: Notebook, lesson: Lesson, newer: bool) -> None:
+        """Move the work into the new lesson: in place, unless that would drop an edit."""
+        renewed = Notebook(lesson.with_work_of(copy))
+        if copy.cells and list(renewed.version.items()) == list(copy.version.items()):
+            return
+        if lesson.is_intact_in(copy):
+            self._replace(name, copy.content, renewed.content, lesson)
+        else:
+            self.edited[name] = self._beside(name, renewed.content, lesson) if newer else None
+
+    def _replace(self, name: str, theirs: bytes, content: bytes, lesson: Lesson) -> None:
+        aside = None
+        # If Jupyter had saved it before it was copied, the original held someone's work.
+        if _hash(theirs) != self.record.get(name) or b'"pygments_lexer"' in theirs:
+            aside = self._free(f"{EARLIER}/{Path(name).stem}", "_", theirs)
+            self._write(aside, theirs)
+        self._copy(name, content, lesson)
+        self.updated[name] = aside
+
+    def _beside(self, name: str, content: bytes, lesson: Lesson) -> str:
+        beside = self._free(re.sub(r"(_fresh\d*)?\.ipynb$", "_fresh", name), "", content)
+        self._copy(beside, content, lesson)
+        return beside
+
+    def _free(self, stem: str, joint: str, content: bytes) -> str:
+        """The first name like this that is free, or that holds this content already."""
+        names = (f"{stem}{joint}{k}.ipynb" if k > 1 else f"{stem}.ipynb" for k in count(1))
+        return next(name for name in names if self._read(name) in (None, content))
+
+    def _copy(self, name: str, content: bytes, lesson: Lesson) -> None:
         self._write(name, content)
-        return name
+        self.record[name] = _hash(lesson.content)  # so that one with work never counts as blank
 
     def _write(self, name: str, content: bytes) -> None:
         """Write whole or not at all: half a notebook would be kept for ever as the learner's."""
-        target = self.path / name
-        target.parent.mkdir(parents=True, exist_ok=True)
-        with replacing(target) as file:
-            file.write(content)
-
-    def _save(self) -> None:
-        content = json.dumps(self.record, indent=1).encode()
-        if self._read(RECORD) != content:
-            self._write(RECORD, content)
-
-    def _only_run(self, name: str) -> bool:
-        cells = _cells(self._read(name) or b"")
-        return cells is not None and cells == self.cells.get(name)
-
-    def _copy(self, name: str, content: bytes) -> None:
         if self._read(name) != content:
-            self._write(name, content)
-        self.record[name] = _hash(content)
-
-    def _beside(self, lesson: str, content: bytes) -> str:
-        """Use the first name that holds no work: they may have worked in an earlier fresh copy."""
-        for k in itertools.count(1):
-            name = f"{Path(lesson).stem}_fresh{k if k > 1 else ''}.ipynb"
-            if self._read(name) in (None, content) or self._untouched(name):
-                break
-        self._copy(name, content)
-        return name
+            (self.path / name).parent.mkdir(exist_ok=True)
+            with replacing(self.path / name) as file:
+                file.write(content)
 
     def _read(self, name: str) -> bytes | None:
         """None if the name is free. A folder or a link, which is no copy, takes up its name."""
@@ -119,49 +119,22 @@ class Folder:
             return path.read_bytes()
         return b"not a file" if path.exists() or path.is_symlink() else None
 
+    @contextmanager
+    def _trying(self, name: str) -> Iterator[None]:
+        """One file that is held open, or does not fit, must not keep the others back."""
+        try:
+            yield
+        except OSError as problem:
+            self.failed[name] = problem.strerror or str(problem)
+
     def _read_record(self) -> dict[str, Any]:
-        """With no readable record, every notebook that differs counts as the learner's."""
+        """With no readable record, only the released versions are known."""
         try:
             record = json.loads((self.path / RECORD).read_bytes())
-        except (OSError, ValueError):
-            return {}
-        return record if isinstance(record, dict) else {}
-
-
-def _cells(notebook: bytes) -> str | None:
-    """The hash of what is typed in a notebook. Shift+Enter at its end adds an empty cell."""
-    try:
-        typed = [
-            (c["cell_type"], "".join(c["source"]), *filter(None, map(c["metadata"].get, TALK)))
-            for c in json.loads(notebook)["cells"]
-        ]
-    except (ValueError, KeyError, TypeError, AttributeError):
-        return None
-    return _hash(json.dumps([cell for cell in typed if cell[1].strip()], sort_keys=True).encode())
-
-
-def _with_guesses(lesson: bytes, earlier: bytes) -> bytes:
-    """The new lesson, with the guesses and settings that its cells had in the earlier one."""
-    try:
-        cells = [cell for cell in json.loads(earlier)["cells"] if LEARNER in cell["metadata"]]
-        remembered = {cell["id"]: cell["metadata"][LEARNER] for cell in cells}
-        notebook = json.loads(lesson)
-        for cell in notebook["cells"]:
-            if cell.get("id") in remembered:
-                cell["metadata"][LEARNER] = remembered[cell["id"]]
-    except (ValueError, KeyError, TypeError):
-        return lesson
-    return json.dumps(notebook, indent=1).encode() if remembered else lesson
-
-
-def in_conflict(content: bytes) -> bool:
-    """Whether git has left its markers in a file, which Jupyter then cannot open."""
-    return b"\n<<<<<<< " in b"\n" + content
-
-
-def _was_saved(notebook: bytes) -> bool:
-    """Whether Jupyter has saved it. If so, the original itself may have held someone's work."""
-    return b'"pygments_lexer"' in notebook
+            versions = record.get("versions", {}).items()
+            return record | {"versions": {name: list(map(dict, v)) for name, v in versions}}
+        except (OSError, ValueError, TypeError, AttributeError):
+            return {"versions": {}}
 
 
 def _hash(content: bytes) -> str:

@@ -35,7 +35,8 @@ def test_a_new_release_updates_only_what_is_untouched(randviz, course, mine):
     for path in course.iterdir():
         path.write_bytes(b"new")
     assert "Updated 00_start_here" in randviz("lab", mine, "--copy-only")[1]
-    assert [p.read_bytes() for p in sorted(mine.glob("*.ipynb"))] == [b"new", b"my work", b"new"]
+    found = [path.read_bytes() for path in sorted(mine.glob("*.ipynb"))]
+    assert found == [b"new", b"my work", b"new", b"new"]  # the third is beside their work
 
 
 def test_without_a_record_nothing_is_overwritten(randviz, course, mine):
@@ -79,6 +80,23 @@ def test_jupyterlab_serves_the_real_lessons_behind_a_token_with_this_python(tmp_
         assert kernels["python3"]["spec"]["argv"][0] == "python"
         with pytest.raises(urllib.error.HTTPError, match="403"):
             fetch(f"{base}/api/contents")
+
+
+@pytest.mark.parametrize(
+    ("owner", "options"),
+    [("IdentityProvider", []), ("ServerApp", []), ("ServerApp", ["--IdentityProvider.token="])],
+)
+@pytest.mark.slow
+def test_only_the_command_line_turns_the_token_off(tmp_path, owner, options):
+    (tmp_path / "config").mkdir()
+    config = json.dumps({owner: {"token": ""}})
+    (tmp_path / "config/jupyter_server_config.json").write_text(config, encoding="utf-8")
+    with serving(tmp_path, "lab", *options) as url:
+        base, token = url.split("/lab")[0], url.partition("?")[2]
+        assert LESSON in fetch(f"{base}/api/contents?{token}") and bool(token) != bool(options)
+        if token:
+            with pytest.raises(urllib.error.HTTPError, match="403"):
+                fetch(f"{base}/api/contents")
 
 
 def test_jupyters_own_spellings_replace_our_defaults():
