@@ -34,7 +34,7 @@ class FirstRepeat(Explorer):
         z = np.array([places[k] for k in [*range(n), r.tail]])
         if n <= self.ARROWS:
             after = [*range(1, n), r.tail]
-            colours = {k: SAMPLE if k < r.tail else EXACT for k in range(n)}
+            colours = {k: EXACT if k < r.tail else SAMPLE for k in range(n)}
             labels = dict(enumerate(map(str, r.states)))
             draw_states(path, title, places, after, colours, set(range(r.tail, n)), labels)
         else:
@@ -42,10 +42,10 @@ class FirstRepeat(Explorer):
             path.frame((-half, half), (-half, half), title, equal=True, bare=True)
             size = float(np.clip(170 / half, 2, 9))
             way_in, cycle = z[: r.tail + 1], z[r.tail :]
-            path.plot(way_in.real, way_in.imag, "o-", color=SAMPLE, mfc="white", ms=size, lw=1)
-            path.plot(cycle.real, cycle.imag, "o-", color=EXACT, ms=size, lw=1)
-        path.plot([], [], "o", color=SAMPLE, mfc="white", mew=2, label="on the way in")
-        path.plot([], [], "o", color=EXACT, label="on the cycle")
+            path.plot(way_in.real, way_in.imag, "o-", color=EXACT, mfc="white", ms=size, lw=1)
+            path.plot(cycle.real, cycle.imag, "o-", color=SAMPLE, ms=size, lw=1)
+        path.plot([], [], "o", color=EXACT, mfc="white", mew=2, label="on the tail")
+        path.plot([], [], "o", color=SAMPLE, label="on the cycle")
 
         b, names = np.array([2, 16]), ("bits of state B", "states visited")
         title, ticks = "Nine trials at each size", [4, 8, 12, 16]
@@ -59,7 +59,7 @@ class FirstRepeat(Explorer):
         n = len(r.states)
         return (
             f"This run visits {spell(n)} of the {spell(2**s.bits)} states: "
-            f"{r.tail:,} on the way in, then a cycle of {n - r.tail:,}."
+            f"a tail of {r.tail:,}, then a cycle of {n - r.tail:,}."
         )
 
 

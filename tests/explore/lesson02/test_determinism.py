@@ -64,9 +64,9 @@ def test_random_steps_repeat_when_birthdays_do():
 def test_a_walk_ends_at_its_first_repeat():
     # Counting by 1 / 256 gives 8-bit states that all differ; a stuck source gives just one.
     view = explore.first_repeat(bits=8, generator=engines.LCG(1, 1, 256))
-    assert "256 of the 256 states: 0 on the way in, then a cycle of 256" in view.summary
+    assert "256 of the 256 states: a tail of 0, then a cycle of 256" in view.summary
     view.set(generator=engines.LCG(1, 0, 256))
-    assert "1 of the 256 states: 0 on the way in, then a cycle of 1" in view.summary
+    assert "1 of the 256 states: a tail of 0, then a cycle of 1" in view.summary
 
 
 def test_the_whirlpool_has_a_dot_for_each_state():
