@@ -45,10 +45,10 @@ def test_predict_full_period_share(prompt):
 
 def test_try_prime_modulus(prompt):
     view = prompt.explorer()
-    before = np.count_nonzero(view.result.periods == 16)
+    before = np.mean(view.result.periods == 16)
     prompt.choose(view, "A prime")
     _, a = np.nonzero(view.result.periods == view.settings["m"])
-    prompt.says("It has fewer", len(a) < before)
+    prompt.says("a smaller one", len(a) / view.result.periods.size < before)
     prompt.says("$m = 31$ only $a = 1$ works", view.settings["m"] == 31 and set(a) == {1})
     prompt.says("30 pairs out of 961", (len(a), view.result.periods.size) == (30, 961))
 
@@ -59,9 +59,9 @@ def test_try_break_a_condition(prompt):
     assert view.result.cycles == {16: 1}
     view.set(c=2)
     odd = set(view.result.values) == set(range(1, 16, 2))
-    prompt.says("With $c = 2$ the ring splits in two", view.result.cycles == {8: 2} and odd)
+    prompt.says("With $c = 2$ the cycle splits in two", view.result.cycles == {8: 2} and odd)
     view.set(c=5, a=7)
-    prompt.says("With $a = 7$ it splits into four rings of four", view.result.cycles == {4: 4})
+    prompt.says("With $a = 7$ it splits into four cycles of four", view.result.cycles == {4: 4})
     full = []
     for a in range(2, 18):
         view.set(a=a, c=1, m=18)
@@ -81,7 +81,7 @@ def test_try_which_periods(prompt):
         periods.add(period := view.result.orbit.period)
         equal.append(Counter(view.result.cycles) == Counter({period: 30 // period}) + Counter([1]))
     prompt.says("Only the divisors of 30", periods == {k for k in range(1, 31) if 30 % k == 0})
-    prompt.says("the 30 non-zero states split into rings of equal size", all(equal))
+    prompt.says("the 30 non-zero states split into cycles of equal size", all(equal))
     view = prompt.explorer()
     prompt.choose(view, "No increment, m = 9")
     prompt.says("$m = 9$ and $a = 2$", [view.settings[name] for name in "ma"] == [9, 2])
@@ -91,8 +91,11 @@ def test_try_which_periods(prompt):
         view.set(seed=seed)
         found[seed] = view.result.orbit.period
     prompt.says("seed 1 has period 6 but the seed 3 has period 2", (found[1], found[3]) == (6, 2))
+    view.set(seed=3)
+    kept = all(x % 3 == 0 for x in view.result.values)
+    prompt.says("When $c = 0$, a factor that the seed shares with $m$ stays in every state", kept)
     prompt.says(
-        "When $c = 0$, it is the *seed* that must be coprime",
+        "choose a *seed* that is coprime",
         all((period == 6) == (gcd(seed, 9) == 1) for seed, period in found.items()),
     )
 
@@ -119,7 +122,7 @@ def test_try_high_bits(prompt):
     before = view.result.periods
     view.set(bits="highest")
     prompt.says("The highest bits show no short period", not any(view.result.periods))
-    prompt.choose(view, "A 64-bit modulus")
+    prompt.choose(view, "A 64-bit modulus is no cure")
     prompt.says(
         "$m = 2^{64}$ the lowest ten have exactly the same periods",
         view.settings["m"] == 2**64 and view.result.periods == before and len(before) == 10,
@@ -139,6 +142,7 @@ def test_predict_short_period_scene(prompt):
     prompt.says("The same 1,024 rays", len(set(zip(states[::2], states[1::2]))) == 1024)
     prompt.says("repeats every eight rows", 1024 // gcd(render.WIDTH, 1024) == 8)
     first = view.result
+    prompt.says("exactly 90 periods", 2 * len(first.shade) == 90 * m)
     prompt.says("more rays change nothing", np.array_equal(after(view, rays=64).shade, first.shade))
     rows = (first.shade - first.exact).reshape(-1, render.WIDTH)
     likeness = np.corrcoef(rows[8:].ravel(), rows[:-8].ravel())[0, 1]
