@@ -69,7 +69,7 @@ def twist() -> Sheet:
 
 def pcg() -> Sheet:
     sheet, rng = Sheet(WIDE, 340), engines.PCG32(42)
-    while not 8 <= rng.state >> 59 <= 12:  # a rotation that is easy to see
+    while rng.state >> 59 != 10:  # a rotation that is easy to see
         next(rng)
     x, size, left = rng.state, (14, 38), 185
     turn, kept = x >> 59, left + 5 * 14
@@ -79,11 +79,11 @@ def pcg() -> Sheet:
     strip(sheet, (kept, 20), size, bits_of(next(rng), 32), word[::-1])
     for y, words in (269, "state"), (179, "xorshifted"), (39, "output"):
         sheet.text((left, y), words, LEFT)
-    sheet.text((left, 288), f"the top five bits say {turn}", (1, 10), EXACT)
+    sheet.text((left, 288), f"the top five bits are {turn:05b}, which is ten", (1, 10), EXACT)
     sheet.arrow([(633, 245), (633, 203)], GREY)
     sheet.arrow([(kept + 7 * (32 - turn), 154), (kept + 7 * (32 + turn), 64)], SAMPLE, 4)
     sheet.arrow([(kept + 7 * (64 - turn), 154), (kept + 7 * turn, 64)], ACCEPTED, 4)
-    sheet.text((kept + 32 * 14, 100), f"keep 32, and rotate by {turn}", RIGHT, EXACT)
+    sheet.text((kept + 32 * 14, 100), "keep 32, and\nrotate ten places", RIGHT, EXACT)
     return sheet
 
 
