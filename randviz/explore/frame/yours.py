@@ -83,7 +83,7 @@ class Yours(Control):
         failed, words = self.verdict(s)
         if failed and not runner.keywords and (untold := [k for k in offered if k in settings]):
             note += f" It takes no {' or '.join(untold)}, so it cannot follow the controls."
-        if failed and settings["generator"] != "pcg32":
+        if failed and not s.strays.any() and settings["generator"] != "pcg32":
             note += " The fault may be the generator's."
         if s.n < wanted:
             note += f" It is slow, so n is cut to {s.n:,}."
