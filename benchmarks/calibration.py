@@ -34,7 +34,8 @@ def _class_tally(rng: np.random.Generator) -> str:
 
 def _long(rng: np.random.Generator, dice: list[int], n: int) -> str:
     rolls = (rng.integers(1, faces + 1, n) for faces in dice)
-    return _csv("die,roll", ((k, x) for k, own in enumerate(rolls, 1) for x in own))
+    names = [f"d{faces} no. {k}" for k, faces in enumerate(dice, 1)]
+    return _csv("die,roll", ((name, x) for name, own in zip(names, rolls) for x in own))
 
 
 # Fair dice, as people record them.
@@ -46,6 +47,7 @@ RECORDS: dict[str, Callable[[np.random.Generator], str]] = {
     "class tally": _class_tally,
     "d6 and d20": lambda rng: _long(rng, [6, 20], 200),
     "ten d6": lambda rng: _long(rng, [6] * 10, 50),
+    "ten columns": lambda rng: _csv("", rng.integers(1, 7, (50, 10))),
     "short d20": lambda rng: _csv("roll", rng.integers(1, 21, (60, 1))),
     "percentile die": lambda rng: _csv("roll", 10 * rng.integers(10, size=(300, 1))),
     "sums": lambda rng: _csv("sum", rng.integers(1, 7, (2, 300, 1)).sum(axis=0)),
@@ -56,13 +58,13 @@ RECORDS: dict[str, Callable[[np.random.Generator], str]] = {
 
 def _report(rng: np.random.Generator, options: argparse.Namespace) -> battery.Report:
     if options.record:
-        return battery.run_file(RECORDS[options.record](rng)).report
+        return battery.run_file(RECORDS[options.record](rng))
     if options.count is None:
         return battery.run(rng)
     values = rng.integers(options.modulus, size=options.count, dtype=np.uint64)
     np.save(file := io.BytesIO(), values)
     given = {} if options.guess else {"modulus": options.modulus}
-    return battery.run_file(file.getvalue(), **given).report
+    return battery.run_file(file.getvalue(), **given)
 
 
 def main() -> None:

@@ -2,7 +2,7 @@
 
 import math
 import textwrap
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from html import escape
@@ -55,7 +55,9 @@ class Report:
     count: int  # the values tested
     modulus: int
     unread: int = 0  # the values of an array beyond those
-    headline: str = ""  # a summary of its own, as for several groups of values
+    read_as: str = ""  # the range in its owner's words, such as "a die with faces 1 to 6"
+    grouped: bool = False  # whether groups of the values were tested alone
+    remarks: Sequence[str] = ()  # sentences that qualify the verdict
 
     @property
     def passed(self) -> bool:
@@ -68,31 +70,34 @@ class Report:
 
     @property
     def summary(self) -> str:
-        if self.headline:
-            return self.headline
         applied = sum(result.applicable for result in self.results)
-        failed = [result.name for result in self.results if result.passed is False]
-        values = f"{self.count:,} value{'s' * (self.count != 1)}"
+        failures = [result for result in self.results if result.passed is False]
+        values = f"{self.count:,} {'value' if self.count == 1 else 'values'}"
         if not applied:
             return f"NOT TESTED: no test applies to {values}."
         if self.unread:
             values = f"the first {self.count:,} of {self.count + self.unread:,} values"
-        on = f"on {values}, read as range({spell(self.modulus)})"
-        if failed:
-            names = ", ".join(failed[:4]) + (f" and {len(failed) - 4} more" if failed[4:] else "")
-            text = f"FAIL: {len(failed)} of {applied} tests failed {on}: {names}."
+        on = f"{values}, read as {self.read_as or f'range({spell(self.modulus)})'}"
+        if self.grouped:
+            groups = [*dict.fromkeys(result.group or "all together" for result in failures)]
+            text = f"FAIL: {_some(groups, '; ', 10)}" if groups else "PASS: no group fails"
+            text += f". Tested on {on}."
+        elif failures:
+            names = _some([result.name for result in failures], ", ", 4)
+            text = f"FAIL: {len(failures)} of {applied} tests failed on {on}: {names}."
         else:
-            text = f"PASS: none of {applied} tests found a fault {on}."
-        if skipped := len(self.results) - applied:
-            text += f" Another {skipped} did not apply."
-        if bias := self.unseen_bias:
+            text = f"PASS: none of {applied} tests found a fault on {on}."
+        sentences = [text, *self.remarks]
+        if not self.grouped and (skipped := len(self.results) - applied):
+            sentences.append(f"Another {skipped} did not apply.")
+        if not self.grouped and (bias := self.unseen_bias):
             fair, biased = (f"{100 * chance:.3g}%" for chance in bias)
             what = "value" if self.modulus <= 256 else "part of the range"
-            text += (
-                f" A bias could still go unseen, such as one {what} coming {biased} of the time "
+            sentences.append(
+                f"A bias could still go unseen, such as one {what} coming {biased} of the time "
                 f"instead of {fair}."
             )
-        return text
+        return " ".join(sentences)
 
     @property
     def unseen_bias(self) -> tuple[float, float] | None:
@@ -130,8 +135,10 @@ class Report:
 
     def _rule(self) -> str:
         applied = [result for result in self.results if result.applicable]
-        if not applied or self.headline:
+        if not applied:
             return ""
+        if self.grouped:
+            return f"Many tests make false alarms, so all the groups share a level of {LEVEL:.1%}."
         levels = sorted({f"{result.level:.1e}" for result in applied}, key=float, reverse=True)
         return (
             f"Many tests make false alarms, so these {len(applied)} share a level of {LEVEL:.1%}: "
@@ -140,14 +147,18 @@ class Report:
         )
 
     def __repr__(self) -> str:
+        return self.as_text()
+
+    def as_text(self) -> str:
         notes = [textwrap.fill(text, 100) for text in (self._rule(), self.summary) if text]
         return "\n\n".join([table.as_text(self.results), *notes])
 
     def _repr_html_(self) -> str:
-        return (
-            f"<p><strong>{escape(self.summary)}</strong></p>"
-            f"{table.as_html(self.results)}<p>{escape(self._rule())}</p>"
-        )
+        return f"<p><strong>{escape(self.summary)}</strong></p>{self.table_html()}"
+
+    def table_html(self) -> str:
+        """The results, and the rule by which they are judged."""
+        return f"{table.as_html(self.results)}<p>{escape(self._rule())}</p>"
 
     def to_dict(self) -> dict[str, Any]:
         """The report as JSON's types."""
@@ -162,6 +173,11 @@ class Report:
             "unseen_bias": self.unseen_bias and list(self.unseen_bias),
             "results": [result.to_dict() for result in self.results],
         }
+
+
+def _some(names: list[str], separator: str, most: int) -> str:
+    more = f" and {len(names) - most} more" if names[most:] else ""
+    return separator.join(names[:most]) + more
 
 
 def values_wanted(modulus: int) -> int:

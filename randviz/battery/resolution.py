@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from .._core.spelling import spell
+from .._core.spelling import counted, spell
 from .._core.types import Floats
 from .rounding import nearest, on_grid, sample
 
@@ -65,7 +65,7 @@ def _integers(x: Floats, dtype: np.dtype[Any], modulus: int | None) -> Reading:
             twice_rounded = 2.0**-24
         error = 0.5 * 10.0 ** -np.maximum(places, decimals) + 2 * np.spacing(some)
         error += twice_rounded * some
-        saved = f"The values were saved to {decimals} decimal place{'s' * (decimals > 1)}"
+        saved = f"The values were saved to {counted(decimals, 'decimal place')}"
 
     if modulus is None:
         if divisor := _exact_divisor(x, finest):
@@ -106,7 +106,7 @@ def _integers(x: Floats, dtype: np.dtype[Any], modulus: int | None) -> Reading:
             np.minimum(x * cells, cells - 1),
             cells,
             f"{why}, so they are tested as {spell(cells)} equal steps. "
-            "--modulus (modulus= in Python) names what the generator divided by.",
+            "State the modulus if you know what the generator divided by.",
         )
     # Rounding gives 0 and 1 half a step each, so together they make one like any other.
     # Seven decimals and float32 are so near a generator's own grid that they fill unevenly.

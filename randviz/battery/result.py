@@ -26,6 +26,7 @@ class Result:
     observed: NDArray[Any] | None = field(default=None, compare=False)
     expected: NDArray[Any] | None = field(default=None, compare=False)
     data: dict[str, Any] = field(default_factory=dict, compare=False)
+    group: str = ""  # the part of a record that was tested, if not all of it
 
     def __post_init__(self) -> None:
         # Plain floats print and serialise the same under every NumPy.

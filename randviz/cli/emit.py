@@ -7,22 +7,15 @@ import math
 import os
 import stat
 import sys
-from collections.abc import Iterator
 from contextlib import nullcontext, suppress
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, BinaryIO
+from typing import BinaryIO
 
 from .._core.checks import integer
 from .._core.files import writing
 from .._core.spelling import parse_integer, spell
 
-if TYPE_CHECKING:
-    from numpy.typing import NDArray
-
-    from ..engines import Engine
-
 ABOUT = "write an engine's stream as text or raw words, or for dieharder or NIST's sts"
-BLOCK = 2**16
 TO_TERMINAL = 10
 ENDLESS = "endless"
 
@@ -57,11 +50,12 @@ def describe(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     from .. import engines
+    from ..battery import outputs
     from ..battery.report import values_wanted
 
     seed = parse_integer("--seed", args.seed)
     engine = engines.make(args.name, seed)
-    for note in fate(engine):
+    for note in outputs.early_cycle(engine):
         print(f"randviz emit: {note}", file=sys.stderr)
     count, raw = None, args.format in ("raw", "nist")
     to_file = args.output not in (None, "-")
@@ -95,10 +89,10 @@ def run(args: argparse.Namespace) -> int:
             print(f"randviz emit: {args.name}, seed {seed}, count {amount}", file=sys.stderr)
         try:
             if args.format == "dieharder":
-                packed = ", packed into 32-bit words" * pack
+                packed = ", packed into 32-bit words" if pack else ""
                 header = f"# generator {args.name}  seed = {seed}{packed}\n"
                 out.write(f"{header}type: d\ncount: {count}\nnumbit: 32\n".encode())
-            for block in _blocks(engine, pack, math.inf if count is None else count):
+            for block in outputs.blocks(engine, pack, math.inf if count is None else count):
                 if raw:
                     order = ">" if args.format == "nist" else "<"
                     out.write(block.astype(f"{order}u{4 if modulus <= 2**32 else 8}").tobytes())
@@ -110,20 +104,6 @@ def run(args: argparse.Namespace) -> int:
                 raise BrokenPipeError from None
             raise
     return 0
-
-
-def fate(engine: "Engine") -> list[str]:
-    """A sentence if the engine falls into a cycle almost at once, as middle-square does."""
-    from ..engines.cycles import tail_and_period
-
-    found = tail_and_period(engine, 200)
-    if found is None:
-        return []
-    tail, period = found
-    last = engine.copy().raw(tail + 1)[-1]
-    what = f"is stuck at {last}" if period == 1 else f"repeats a cycle of {period} values"
-    start = max(tail, 1)
-    return [f"With this seed the generator {what} from output {start} on. Try another --seed."]
 
 
 def _is_pipe(out: BinaryIO) -> bool:
@@ -146,20 +126,3 @@ def _in_powershell() -> bool:
                 if parent.cmdline()[-len(words) :] != words:  # launchers pass the same words on
                     break
     return False
-
-
-def _blocks(engine: "Engine", pack: bool, count: float) -> Iterator["NDArray[Any]"]:
-    """count outputs or, packed, 32-bit words cut from the bits that the battery takes from them."""
-    import numpy as np
-
-    from ..battery.sample import Sample
-
-    spare = np.empty(0, dtype=np.uint8)  # bits that wait for the next block, so that none is lost
-    while count > 0:
-        block = engine.raw(BLOCK)
-        if pack:
-            bits = np.concatenate([spare, Sample(block, engine.modulus).bits()])
-            whole, spare = np.split(bits, [len(bits) // 32 * 32])
-            block = np.packbits(whole).view(">u4")
-        yield block[: int(min(count, len(block)))]
-        count -= len(block)

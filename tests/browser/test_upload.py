@@ -27,14 +27,16 @@ def test_a_chosen_file_gets_a_verdict_or_a_sentence(open_notebook, tmp_path):
         choose(empty)
         box.get_by_role("alert").get_by_text("The input is empty.").wait_for()
         choose(table)
-        box.get_by_role("alert").get_by_text("the “column” box").wait_for()
+        box.get_by_role("alert").get_by_text("The ranges differ").wait_for()
+        box.get_by_label("read as").select_option("Take good")
+        box.get_by_text("Options in use: column good").wait_for()
         box.get_by_label("column").fill("bad")
         box.get_by_label("column").press("Enter")
         box.get_by_text("FAIL:").wait_for()
         rolls = " ".join(map(str, np.random.default_rng(1).integers(1, 7, 60)))
         box.get_by_label("rolls").press_sequentially(f"{rolls}\n{rolls}")
         box.get_by_role("button", name="Test these").click()
-        box.get_by_text("on 120 values, read as a die from 1 to 6: replay").wait_for()
+        box.get_by_text("read as a die with faces 1 to 6 (a guess): replay").wait_for()
         picture = box.get_by_role("img", name="the worst finding")
         assert picture.evaluate("img => img.decode().then(() => img.naturalWidth)") == 1100
         assert notebook.errors() == notebook.page.faults == notebook.page.outside == []

@@ -31,7 +31,7 @@ def test_text_and_raw_words_are_the_outputs(name, randviz, tmp_path):
 
 @pytest.mark.parametrize(("name", "width"), [("randu", 31), ("drand48", 48), ("mmix", 64)])
 def test_packing_keeps_every_bit_in_order(name, width, randviz, monkeypatch):
-    monkeypatch.setattr(emit, "BLOCK", 7)
+    monkeypatch.setattr("randviz.battery.outputs.BLOCK", 7)
     _, out, _ = randviz("emit", name, "--format", "dieharder", "-n", 100)
     bits = "".join(f"{x:0{width}b}" for x in engines.make(name).raw(200).tolist())
     assert "".join(f"{x:032b}" for x in read(out.encode()).values.tolist()) == bits[:3200]

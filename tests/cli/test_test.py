@@ -121,13 +121,22 @@ def test_a_picture_never_lands_on_standard_input(tmp_path):
     assert done.returncode == 2 and "an input" in done.stderr
 
 
-def test_a_question_has_no_verdict_but_has_a_picture(randviz, tmp_path):
-    rolls = np.random.default_rng(1).integers(1, 7, 200)
-    rolls[99] = 44
-    np.savetxt(tmp_path / "in", rolls, "%d")
-    status, out, err = randviz("test", tmp_path / "in", "--json", "--plot", tmp_path / "a.svg")
-    assert (status, json.loads(out)["passed"]) == (2, None) and "Line 100: 44" in err
-    assert b"<svg" in (tmp_path / "a.svg").read_bytes()
+def test_a_question_shows_the_columns_and_a_command_for_each_reading(randviz, tmp_path):
+    rolls = np.random.default_rng(1).integers(1, 7, (200, 2))
+    path = tmp_path / "my rolls.csv"
+    np.savetxt(path, rolls, "%d", ",", header="roll,luck of the day", comments="")
+    status, out, err = randviz("test", path, "--json", "--modulus", "6")
+    assert (status, json.loads(out)["passed"]) == (2, None)
+    assert {"column": "roll"} in json.loads(out)["choices"].values()
+    assert f"roll: {', '.join(map(str, rolls[:5, 0]))}" in err
+    quote = '"' if sys.platform == "win32" else "'"
+    assert f"{path}{quote} --modulus 6 --column {quote}luck of the day{quote} --json" in err
+
+
+def test_sums_get_no_verdict_but_a_picture(randviz, tmp_path):
+    np.savetxt(tmp_path / "in", np.random.default_rng(1).integers(1, 7, (2, 300)).sum(0), "%d")
+    status, _, err = randviz("test", tmp_path / "in", "--plot", tmp_path / "a.svg")
+    assert status == 2 and "sums" in err and b"<svg" in (tmp_path / "a.svg").read_bytes()
 
 
 def test_it_says_what_numbers_it_took(randviz, tmp_path):

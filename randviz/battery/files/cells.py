@@ -1,126 +1,102 @@
-"""Stage 5: parse the chosen cells and no others. A bad line is named."""
+"""Parse the cells that hold values, through the whole text. A bad line is named."""
 
+import io
 import re
-from collections import Counter
-from collections.abc import Iterator
 from contextlib import suppress
-from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ..._core.spelling import quote
-from . import spelling, table
-from .columns import Column, Table
-from .stream import option
+from . import notation, tally
+from .notation import Notation, share
+from .roles import COUNTS, DATA, FACES, LABEL, having
+from .stream import Array, Label, Question, Stream
+from .table import Column, Table
+from .text import split
+
+_DIEHARDER = {"x": "hex", "X": "hex", "o": "octal", "b": "base2", "d": "decimal", "u": "decimal"}
 
 
-class Reader:
-    """Takes the chosen cells from each row, and turns them into numbers."""
+def read(table: Table, form: str | None) -> Stream:
+    """The values row by row, each with its line, its column and its labels."""
+    data, is_tally = having(table, DATA, COUNTS), bool(having(table, COUNTS))
+    header = dict(row[:2] for _, row in table.above if len(row) > 1)
+    some = [row[k] for _, row in table.rows for k in _places(table, row)][:5000]
+    form = "decimal" if is_tally else form or _DIEHARDER.get(header.get("type", ""))
+    written = notation.detect(some, form)
+    # Whoever pads 24 to 024 pads 13 too. Side by side, they are 13,024 cut in two.
+    near = [x for c in table.long if c.numeric and not c.rises for x in c.filled]
+    near = near if table.overflows else some
+    short = not form and written.base == 10 and share(r"-?\d{1,3}", near) > 0.95
+    if short and share(r"0\d\d", near) > 0.005 and share(r"-?[1-9]\d?", near):
+        reason = "Commas seem to mark thousands and to divide cells too. Save without them."
+        raise Question(reason, {"Each cell is a number": {"form": "decimal"}}, table.shown())
+    parts = [_load(table, written, *b) or _parse(table, written, *b) for b in table.blocks()]
+    values, lines, places = (np.concatenate(arrays) for arrays in zip(*parts))
+    found = Stream(values, f"text, {written}", lines=lines)
+    found.labels = [_label(table, column, lines) for column in having(table, LABEL)]
+    columns = Label("", [c.title for c in data], np.searchsorted([c.place for c in data], places))
+    key = [_label(table, column, lines) for column in having(table, FACES)]
+    if key or not (is_tally or written.run or (table.ragged and not data[0].name)):
+        found.labels.append(columns)
+    if is_tally and (faces := tally.faces_named((key := key or [columns])[0].names)) is not None:
+        found.counts, found.values, found.form = values, faces[key[0].codes], "a tally"
+        found.modulus = len(faces) if key[0].names[0][0].isalpha() else 0
+    return found
 
-    def __init__(self, columns: Table, separator: str, form: str | None) -> None:
-        self.table, self.separator = columns, separator
-        self.spaced = separator in (table.LOOSE, table.SPACE)
-        self.dropped = {c.place for c in columns.columns if c not in columns.chosen}
-        self.single = len(columns.chosen) == 1 and (columns.regular or columns.asked)
-        cells = [cell for row in columns.body for cell in self.pick(row)]
-        self.spelled = spelling.detect(cells[:5000], form)
-        self.single &= not (self.spelled.run and columns.width == 1)
-        if not form and self.spelled == spelling.Spelling() and columns.width > 1:
-            # Rows longer than their heading may be cut beside the chosen column too.
-            beside = [c for c in columns.columns if c.pattern and not (c.coin or c.rises)]
-            _refuse_groups(cells + [x for c in beside if columns.overflows for x in c.cells])
-        self.headings: list[list[str]] = []
-        self.left_out: Counter[str] = Counter()
 
-    def pick(self, cells: list[str]) -> list[str]:
-        if self.single:
-            k = self.table.chosen[0].place
-            return [cells[k]] if k < len(cells) and cells[k].strip() else []
-        return [cell for k, cell in enumerate(cells) if k not in self.dropped and cell.strip()]
+def _label(table: Table, column: Column, lines: Array) -> Label:
+    """The labels on these lines. Cy and cy are one, and an empty cell repeats the one above."""
+    found = [row for text, n in table.blocks() for row in split(text, table.separator, n)]
+    cells = [" ".join("".join(row[column.place :][:1]).split())[:40] for _, row in found]
+    written = np.array([line for (line, _), cell in zip(found, cells) if cell])
+    names = np.array(["unlabelled", *filter(None, cells)])[written.searchsorted(lines, "right")]
+    _, first, codes = np.unique(np.char.lower(names), return_index=True, return_inverse=True)
+    title = column.name[:40] or ("group" if column.numeric else "")
+    return Label(title, names[np.sort(first)].tolist(), first.argsort().argsort()[codes])
 
-    def misfit(self, cells: list[str]) -> bool:
-        """Whether a row has too many or too few cells for its columns to be told apart."""
-        width = self.table.width
-        if self.spaced and len(cells) < width:  # a gap cannot show which cell is missing
-            return self.single and len(cells) > min(self.table.chosen[0].place, 1)
-        extra = "".join(cells[width if self.spaced else self.table.widest :])
-        seen = width < 100  # wider rows may have been cut short
-        return self.single and seen and bool(re.search(r"\d" if width > 1 else r"\S", extra))
 
-    def numbers(self, cells: list[str]) -> list[Any]:
-        """The values of a row, or none if it has anything else in their place."""
-        found = [self.spelled.values(cell) for cell in self.pick(cells)]
-        return [x for cell in found for x in cell] if all(found) and not self.misfit(cells) else []
+def _places(table: Table, row: list[str]) -> list[int]:
+    """Where a row has values. One that is longer than the rest goes on as its last column does."""
+    roles = [column.role for column in table.columns]
+    roles += roles[-1:] * (len(row) - len(roles))
+    return [k for k, cell in enumerate(row) if roles[k] == COUNTS or (cell and roles[k] == DATA)]
 
-    def cells(self, block: str, first: int) -> Iterator[tuple[int, str]]:
-        """Each cell that should hold a value, with its line's number."""
-        for line, cells in table.split(block, self.separator, first):
-            if not "".join(cells).strip():
-                continue
-            if cells in self.headings:
-                self.left_out["headings that come again"] += 1
-            elif self.misfit(cells):
-                raise ValueError(
-                    f"Line {line}: {table.shown(cells)} lacks a value or has too many."
-                )
-            elif picked := self.pick(cells):
-                yield from ((line, cell) for cell in picked)
-            else:
-                self.left_out["rows with no value"] += 1
 
-    def labels(self, by: Column, text: str) -> Iterator[str]:
-        """The group of each value. A blank label, as under merged cells, repeats the one above."""
-        label = ""
-        for _, cells in table.split(text, self.separator):
-            label = "".join(cells[by.place : by.place + 1]).strip() or label
-            yield from [f"{by.name} {label}".strip()] * len(self.numbers(cells))
+def _load(table: Table, written: Notation, block: str, first: int) -> tuple[Array, ...]:
+    """What _parse gives, far sooner, if the block is a full grid of plain numbers."""
+    places = np.array([column.place for column in having(table, DATA, COUNTS)], np.int16)
+    lines = np.arange(first, first + block.rstrip().count("\n") + 1, dtype=np.int32)
+    if written == Notation() and block.strip():
+        with suppress(ValueError):
+            gap = None if table.spaced else table.separator
+            x = np.loadtxt(io.StringIO(block), delimiter=gap, comments=None, quotechar='"', ndmin=2)
+            if x.shape == (len(lines), len(table.columns)) and np.all(abs(x) < 2**53):
+                x = x[:, places].ravel()
+                x = x if np.any(x != np.rint(x)) else x.astype(np.int64)
+                return x, lines.repeat(len(places)), np.tile(places, len(lines))
+    return ()
 
-    def convert(self, block: str, first: int) -> NDArray[Any]:
-        """The values in a block: all at once if it is clean, and otherwise cell by cell."""
-        with suppress(ValueError, OverflowError):
-            return self.spelled.parse(self._clean_cells(block))
-        values = []
-        for line, cell in self.cells(block, first):
-            if not (found := self.spelled.values(cell)):
-                raise ValueError(f"Line {line}: {_complaint(cell.strip(), self.spelled)}")
+
+def _parse(table: Table, written: Notation, block: str, first: int) -> tuple[Array, ...]:
+    """The values in a block, with their lines and columns. An empty count is 0."""
+    values: list[int | float] = []
+    cells, width = [], len(table.columns)
+    headings = [row for _, row in table.above if not row[-1].isdecimal()]  # which may come again
+    single = len(having(table, DATA)) == 1 and not written.run
+    for line, row in split(block, table.separator, first):
+        if not any(row) or row in headings:
+            continue
+        extra = len(row) > width and (single or not table.spaced) and re.search(r"\d", row[width])
+        # A gap cannot show which cell is missing.
+        if not table.ragged and (extra or (single and table.spaced and 1 < len(row) != width)):
+            raise ValueError(f"Line {line}: {quote(' '.join(row))} lacks a value or has too many.")
+        for k in _places(table, row):
+            if not (found := written.values(row[k] or "0")):
+                raise ValueError(f"Line {line}: {quote(row[k])} is unlike the rest: {written}.")
             values += found
-        floats = any(isinstance(value, float) for value in values)
-        return np.array(values, np.float64) if floats else spelling.exactly(values)
-
-    def _clean_cells(self, block: str) -> list[str]:
-        plain, width = self.spelled.plain, self.table.width
-        if width == 1 and self.single:
-            return [line for line in plain(block).replace('"', "").split("\n") if line]
-        if not self.dropped and not self.single and '"' not in block:
-            return plain(block).replace(self.separator.strip() or ";", " ").split()
-        rows = [cells for _, cells in table.split(block, self.separator) if cells]
-        if set(map(len, rows)) != {width}:
-            raise ValueError
-        places = [column.place for column in self.table.chosen]
-        cells = [row[k] for row in rows for k in places]
-        marked = self.spelled.thousands or self.spelled.decimal_comma
-        return list(map(plain, cells)) if marked else cells
-
-
-def _refuse_groups(cells: list[str]) -> None:
-    """Whoever pads 24 to 024 pads 13 too. Side by side, they are 13,024 cut in two."""
-    padded = [cell for cell in cells if re.fullmatch(r"0\d\d", cell)]
-    grouped = spelling.share(r"-?\d{1,3}", cells) > 0.95 and spelling.share(r"-?[1-9]\d?", cells)
-    if len(padded) > 1 and grouped:
-        raise ValueError(
-            f"{quote(padded[0])} looks like the end of a longer number, cut at a mark between "
-            "thousands. Save the numbers without such marks, or in quotes. If each cell is a "
-            f"number of its own, give {option('form', 'decimal')}."
-        )
-
-
-def _complaint(cell: str, spelled: spelling.Spelling) -> str:
-    if cell in ("*", "...", "..", "…"):
-        return f"{quote(cell)} stands for values left unprinted. Print them all (od, hexdump: -v)."
-    if symbols := spelled.symbols:
-        wrong = cell.lower().strip("".join(symbols) + " ")[:1] if spelled.run else cell
-        kind = "a digit" if symbols[2:] else " or ".join(map(repr, symbols))
-        return f"{quote(wrong)} is not {kind}."
-    limit = f" of at most {spelling.MAX_BITS} bits" if re.fullmatch(r"[\deE+.]{5,}", cell) else ""
-    return f"{quote(cell)} is not a {spelling.BASES[spelled.base]} number{limit}."
+            cells.append((line, min(k, width - 1), len(found)))
+    lines, places, sizes = np.array(cells, np.int32).reshape(-1, 3).T
+    whole = np.int64 if max(map(abs, values), default=0) < 2**63 else object
+    x = np.array(values, float if float in map(type, values) else whole)
+    return x, lines.repeat(sizes), places.repeat(sizes)

@@ -1,232 +1,163 @@
-"""Stage 6: the range of a file's numbers, and the digits that survived saving."""
+"""The range of a file's numbers, and the digits that survived saving."""
 
 import math
-from typing import Any
+from dataclasses import replace
 
 import numpy as np
-from numpy.typing import NDArray
 
-from ..._core.spelling import spell
+from ..._core.spelling import counted, spell
 from .. import tails
-from ..resolution import from_floats
-from ..rounding import nearest, on_grid, sample
-from .stream import DICE, Doubt, Numbers, option
-
-_DICE = (6, 12, 20)
-_SETTLE = f"{option('modulus')} and {option('low')} settle it."
-# Integers from 0, their modulus, the range in words, and what 0 stands for if it is a whole value.
-Settled = tuple[NDArray[Any], int, str, int | None]
+from ..resolution import SAFE_BITS, from_floats
+from ..rounding import nearest, sample
+from .stream import DICE, Answer, Array, Choices, Question, Stream
 
 
-def of_fractions(numbers: Numbers, modulus: int | None, low: int | None) -> Settled:
-    """Check that fractions lie in [0, 1], and turn them into integers."""
-    x = numbers.values.astype(np.float64, copy=False)
+def settle(record: Stream, low: int | None, modulus: int | None) -> Stream:
+    """The record with its values counted from 0, on the range that is given or else on a guess."""
+    x, modulus = record.values, modulus or record.modulus or None
+    if x.dtype.kind == "f" and np.all((x == np.rint(x)) & (abs(x) < 1e38)):
+        x = x.astype(np.int64) if abs(x).max() < 2.0**63 else np.array([*map(int, x)], object)
+    first = (x if record.counts is None else record.counts)[:5].tolist()
+    record = replace(record, values=x, first=first, guessed=not modulus and record.counts is None)
+    return (_of_fractions if x.dtype.kind == "f" else _of_integers)(record, low, modulus)
+
+
+def answer(least: int, most: int) -> Answer:
+    return {"low": int(least), "modulus": int(most) - int(least) + 1}
+
+
+def core(record: Stream) -> list[int]:
+    """The least and the greatest value, but for a few that may be slips."""
+    x = record.values
+    few = max(3, len(x) // 150) if x.max() <= 30 else 3
+    few = few if len(x) >= 20 and record.counts is None else 0
+    return np.partition(x, [few, -few - 1])[[few, -few - 1]].tolist()
+
+
+def _of_fractions(record: Stream, low: int | None, modulus: int | None) -> Stream:
+    x = record.values
     outside, broken = ~((x >= 0) & (x <= 1)), x != np.rint(x)
+    if outside.any() and 0 < broken.mean() < 0.5:
+        raise ValueError(f"{record.where(broken.argmax())} is not a whole number, as the rest are.")
     if outside.any():
-        whole = broken.mean() < 0.5
-        i = int(np.argmax(broken if whole and broken.any() else outside))
-        if whole or not np.isfinite(x[i]):
-            kind = "a whole number" if whole else "a number from 0 to 1"
-            raise ValueError(f"{numbers.where(i)}: {x[i]} is not {kind}, as the others are.")
-        raise ValueError(
-            f"{numbers.where(i)}: {x[i]} is not between 0 and 1. The tests are for whole numbers, "
-            "or for fractions meant to be uniform from 0 to 1. Put other values through their "
-            "distribution function first."
-        )
+        problem = f"{record.where(outside.argmax())} is not between 0 and 1, nor a whole number."
+        raise ValueError(f"{problem} Put such values through their distribution function first.")
     if low:
-        raise ValueError(f"{option('low')} is for whole numbers, and these are not.")
-    values, steps, note = from_floats(numbers.values, modulus)
-    numbers.notes.append(note)
-    if modulus is None and steps < len(x) and (x.min(), x.max()) == (0, 1):
-        question = (
-            f"If 0 and 1 should each come as often as the rest, give {option('modulus', steps + 1)}"
-            f". If the values were rounded, give {steps}."
-        )
-        numbers.doubts.append(Doubt(question, {"modulus": steps + 1}))
-    return values, steps, "fractions from 0 to 1", None
+        raise ValueError("A lowest value is for whole numbers, and these are not.")
+    record.values, steps, note = from_floats(x, modulus)
+    record.rounded, record.guessed = not modulus and steps < 2**SAFE_BITS, False
+    # Rounding gives 0 and 1 half a step each.
+    due, ends = len(x) / steps, np.sum(~broken)
+    if record.rounded and x.max() == 1 and steps % 10 == 0 and ends > due + 3 * due**0.5 + 3:
+        choices: Choices = {"Yes": {"modulus": steps + 1}, "No": {"modulus": steps}}
+        raise Question("Should 0 and 1 each come as often as any other value?", choices)
+    record.notes.append(note)
+    return replace(record, modulus=steps, low=None, range="fractions from 0 to 1")
 
 
-def of_integers(numbers: Numbers, modulus: int | None, low: int | None) -> Settled:
-    """Hold integers to the range given, or guess one."""
-    values = numbers.values
-    least, most = int(values.min()), int(values.max())
-    if (least, most, modulus, low) == (-1, 1, None, None) and values.all():
-        return (values > 0).astype(np.uint8), 2, "-1 and 1, tested as the bits 0 and 1", 0
-    step = int(np.gcd.reduce(values - least)) if 0 <= least < most <= 10**4 else 1
-    faces = (most - least) // step + 1
-    spaced = step > 1 and not modulus and 2 < faces <= 20
-    if (step > 1 and modulus == faces) or (spaced and step % 5 == 0):
-        words = f"{faces} faces from {least} to {most}, in steps of {step}"
-        return ((values - least) // step).astype(np.uint16), faces, words, None
-    if spaced:
-        question = f"If the faces go in steps of {step}, give {option('modulus', faces)}."
-        numbers.doubts.append(Doubt(question, {"modulus": faces}))
-    unit, base = _rounding(values, max(most, -least))
-    if base == 10 and _are_float32(values):
-        numbers.values = values = np.array([int(v) for v in values.astype(np.float32)], object)
-        least, most = int(values.min()), int(values.max())
-        unit, base = _rounding(values, max(most, -least))
+def _of_integers(record: Stream, low: int | None, modulus: int | None) -> Stream:
+    x = record.values
+    least, most = int(x.min()), int(x.max())
+    start = least if low is None else low
+    step = int(np.gcd.reduce(x - start)) if -1 <= start <= least < most <= 10**4 else 1
+    faces = (most - start) // step + 1
+    if step > 1 and faces <= 20:
+        customary = step % 5 == 0 or (start, most) == (-1, 1)  # a percentile die, or a walk's steps
+        if (customary and modulus in (None, 100)) or faces <= (modulus or 0) <= most - start:
+            faces = modulus if modulus and modulus != 100 else faces
+            words = f"{faces} faces from {start} to {start + step * (faces - 1)} in steps of {step}"
+            return replace(record, values=(x - start) // step, modulus=faces, low=None, range=words)
+        if not modulus and faces > 2:
+            choices: Choices = {"Yes": {"modulus": faces}, "No": answer(min(start, 1), most)}
+            raise Question(f"The values go in steps of {step}. Do the faces?", choices)
+    unit = _rounding(x)
     slack = unit // 2  # 4294967295 to five digits is 4295000000
     if modulus is None:
-        low, modulus = _infer(least, most, slack, low, numbers)
-    elif low is None and least >= 1 and most == modulus and unit == 1:
-        low = 1
-        numbers.notes.append(f"The values are taken to count from 1. {option('low')} settles it.")
-    low = low or 0
-    high = low + modulus - 1
-    if least < low - slack or most > high + slack:
-        i = int(np.argmin(values) if least < low - slack else np.argmax(values))
-        raise ValueError(
-            f"{numbers.where(i)}: {values[i]} is outside the range {spell(low)} to {spell(high)}. "
-            f"Check {option('modulus')} and {option('low')}."
-        )
-    width = modulus.bit_length() - 1
-    words = f"integers from {spell(low)} to {spell(high)}"
-    if modulus == 2**width:
-        words += f" ({width} bit{'s' * (width > 1)})"
-
+        _ask_about_ends(record, least, most)
+        span = start, max(most - start + 1, 2)
+        low, modulus = _guess(x, slack, low) if record.guessed else span
+    elif low is None:  # a die counts from 1, and a generator from 0
+        low = int(least >= 1 and (most == modulus or modulus <= 100))
+    limits = f"{spell(low)} to {spell(low + modulus - 1)}"
+    if least < low - slack or most >= low + modulus + slack:
+        place = record.where(x.argmin() if least < low - slack else x.argmax())
+        raise ValueError(f"{place} is outside the range {limits}, which was stated.")
+    if record.counts is not None and modulus > 2**16:
+        raise ValueError(f"A tally may have {2**16:,} faces, not {spell(modulus)}.")
+    bits = f" ({counted(modulus.bit_length() - 1, 'bit')})" if modulus.bit_count() == 1 else ""
+    record = replace(record, modulus=modulus, low=low, range=f"integers from {limits}{bits}")
     if unit > 1:
-        return *_surviving(numbers, low, modulus, unit, base), words, None
-    if modulus > 2**64 or values.dtype == object:
-        shifted = values.astype(object) - low
-        return shifted if modulus > 2**64 else shifted.astype(np.uint64), modulus, words, low
-    # Arithmetic modulo 2^64 is exact for signed values too. Small ranges keep their small type.
-    shifted = values.astype(np.uint64) - np.uint64(low % 2**64) if low else values
-    return shifted.astype(np.min_scalar_type(modulus - 1), copy=False), modulus, words, low
+        return _surviving(record, low, unit)
+    if modulus > 2**64 or x.dtype == object:
+        x = x.astype(object) - low
+    elif low:  # arithmetic modulo 2^64 is exact for signed values too
+        x = x.astype(np.uint64) - np.uint64(low % 2**64)
+    return replace(record, values=x.astype(np.min_scalar_type(modulus - 1), copy=False))
 
 
-def _infer(least: int, most: int, slack: int, low: int | None, numbers: Numbers) -> tuple[int, int]:
-    """The smallest customary range that the values fill, or else the range they span."""
-    n = len(numbers.values)
-    distinct = len(np.unique(numbers.values[: 2**16]))
-    if distinct < min(n, 2**16) / 2 and distinct < (most - least) / 10:
-        n = distinct  # going round a short cycle again says nothing more about the range
-    _doubt_strays(numbers, least, most)
-    sizes = sorted({2**k for k in range(1, 130)} | {10**k for k in range(1, 39)})
-    fitting = [
-        (start, size)
-        for size in sizes
-        for start in ((0, 1, -size // 2) if low is None else (low,))
-        if start - slack <= least and most < start + size + slack
-    ]
-    for start, size in fitting[:6]:
+def _guess(values: Array, slack: int, low: int | None) -> tuple[int, int]:
+    """The start and size of the least customary range that the values fill, or else their span."""
+    least, most, n = int(values.min()), int(values.max()), len(values)
+    for size in sorted({2**k for k in range(1, 130)} | {10**k for k in range(1, 39)}):
         # The chance that n values spread over the range would all stay within this span.
         # The larger a round size, the less likely that values come near it by accident.
-        chance = min((most - least + 1 + 2 * slack) / size, 1) ** n
-        if chance > max(0.25 / size, 1e-6):
-            if chance < 0.01 and most > least:
-                question = f"The range may be {spell(size)} values or only {least} to {most}."
-                narrow = {"low": least - slack, "modulus": most - least + 1 + 2 * slack}
-                numbers.doubts.append(Doubt(f"{question} {_SETTLE}", narrow, chance))
-            width = size.bit_length() - 1
-            if size != 2**width or start == 1:
-                numbers.notes.append(f"The range is a guess from the values. {_SETTLE}")
-            elif width not in (1, 8, 16, 32, 64):
-                numbers.notes.append(
-                    f"The values use {width} bits, so only those are tested. If the generator "
-                    f"should give more, say so with {option('bits')}."
-                )
-            return start, size
-
-    numbers.notes.append(
-        f"The range is {'a guess' if least == 1 and most in _DICE else 'unclear'}: the values "
-        f"run from {least} to {most}, and are tested as if that were all of it. Values missing "
-        f"at either end would go unnoticed. {_SETTLE}"
-    )
-    for faces in _DICE:
-        face = {(1, faces - 1): faces, (2, faces): 1}.get((least, most))
-        if face and (low is None or low == least == 1) and faces * (1 - 1 / faces) ** n < 1e-5:
-            numbers.unless = (
-                f"{face} never comes in {n:,} values, so as a die of {faces} faces this is not "
-                f"fair: test it with {option('low', 1)} and {option('modulus', faces)}. If only "
-                f"{least} to {most} can come, give {option('low', least)} and "
-                f"{option('modulus', faces - 1)}."
-            )
+        if min((most - least + 1 + 2 * slack) / size, 1) ** n > max(0.25 / size, 1e-6):
+            for start in (0, 1, -size // 2) if low is None else (low,):
+                if start - slack <= least and most < start + size + slack:
+                    return start, size
     if low is None:
         low = 0 if 0 <= least * n < 10 * (most - least) and most > 10 * n else least
     return low, max(most - low + 1, 2)
 
 
-def _doubt_strays(numbers: Numbers, least: int, most: int) -> None:
-    """A few values beyond all the others may be slips, such as 44 typed for 4."""
-    values, n = numbers.values, len(numbers.values)
-    if n < 20:
-        return
-    few = max(3, n // 150) if most <= 30 else 3
-    low, high = map(int, np.partition(values, [few, -few - 1])[[few, -few - 1]])
-    faces, strays = high - low + 1, int(np.sum((values < low) | (values > high)))
+def _ask_about_ends(record: Stream, least: int, most: int) -> None:
+    """Raise if a usual die lacks its first or last face, or a few values may be slips."""
+    x, n, (low, high) = record.values, record.count, core(record)
+    for faces in (6, 12, 20):
+        face = {(1, faces - 1): faces, (2, faces): 1}.get((least, most))
+        if face and faces * (1 - 1 / faces) ** n < 1e-5 and not is_bell(x, record.counts):
+            choices = {f"Yes, it is a d{faces}": answer(1, faces), "No": answer(least, most)}
+            raise Question(f"{face} never comes in {n:,} values. Can it?", choices)
+    faces, strays = high - low + 1, int(np.sum((x < low) | (x > high)))
     far = low < high and (least < low - faces // 2 or most > high + faces // 2)
     # One 7 among 200 rolls is not far out, but a real face would come more often.
-    a_die = low in (0, 1) and faces in (2, *DICE)
-    rare = a_die and tails.binomial(strays, n, 1 - faces / (most - least + 1)) < 0.002
-    if far or rare:
-        i = int(np.argmax(values) if most - high > low - least else np.argmin(values))
-        question = (
-            f"{numbers.where(i)}: {values[i]} is far from the rest. All but {strays} of the {n:,} "
-            f"values run from {low} to {high}. Mend it if it is a slip. If not, {_SETTLE}"
-        )
-        numbers.doubts.append(Doubt(question, {"within": (low, high)}))
-        numbers.unless = question if rare else ""
+    a_die = strays and low in (0, 1) and faces in (2, *DICE)
+    if far or (a_die and tails.binomial(strays, n, 1 - faces / (most - least + 1)) < 0.002):
+        place = record.where(x.argmax() if most - high > low - least else x.argmin())
+        reason = f"{place} is far from the rest. All but {strays} of the {n:,} values run from"
+        choices = {"It is no slip": answer(least, most)}
+        raise Question(f"{reason} {low} to {high}. Mend it if it is a slip.", choices)
 
 
-def _rounding(values: NDArray[Any], most: int) -> tuple[int, int]:
-    """The step to which the largest values were rounded, and whether in base 2 or 10.
+def is_bell(values: Array, counts: Array | None) -> bool:
+    """Whether values bunch round the middle of their range, as sums do."""
+    place = (values - values.min() + 0.5) / (float(np.ptp(values)) + 1) - 0.5
+    mean, square = np.average([place, place**2], axis=1, weights=counts)
+    return bool(np.ptp(values) > 3 and abs(mean) < 0.2 and square - mean**2 < 0.26**2)
+
+
+def _rounding(values: Array) -> int:
+    """The step to which the largest values were rounded, or 1.
 
     Rounding keeps a number of significant digits, so it leaves small values on finer steps than
     large ones. A generator whose last digits are stuck has one step throughout, and is to blame.
     """
-    if most < 10**5:
-        return 1, 1
-    sizes = {abs(int(value)) for value in sample(values)}
-    found = []
-    for base, customary in ((2, (24, 53)), (10, range(2, 20))):
-        # The top power of the base may hold only the few values that were rounded up to it.
-        power = 1
-        while sum(size >= power * base for size in sizes) >= 12:
-            power *= base
-        large = math.gcd(*(size for size in sizes if size >= power))
-        unit = math.gcd(large, power)
-        digits = round(math.log(power // unit, base)) + 1
-        whole = math.gcd(power, *sizes)
-        if unit == base ** round(math.log(unit, base)) > whole and digits in customary:
-            found.append((unit, base))
-    return max(found, default=(1, 1))
+    sizes = sorted({abs(int(value)) for value in sample(values)})
+    unit = math.gcd(10**128, *sizes[-20:])
+    return unit if sizes[-1] >= 10**5 and unit > 4 * math.gcd(*sizes) else 1
 
 
-def _are_float32(values: NDArray[Any]) -> bool:
-    """Whether the values are float32 numbers, written with just enough digits to name them."""
-    some = [int(value) for value in sample(values) if 2**24 < abs(int(value)) < 2**127]
-    x = np.array(some, dtype=np.float64)
-    narrow = x.astype(np.float32)
-    zeros = np.array([len(str(value)) - len(str(value).rstrip("0")) for value in some])
-    spacing = np.abs(np.spacing(narrow)).astype(np.float64)
-    return on_grid(np.abs(x - narrow), 0.5 * 10.0**zeros, spacing)
-
-
-def _surviving(
-    numbers: Numbers, low: int, modulus: int, unit: int, base: int
-) -> tuple[NDArray[Any], int]:
-    """Integers that would be uniform had the values been so before they were rounded."""
-    x = numbers.values.astype(np.float64)
-    how = "significant digits" if base == 10 else "the precision of a float"
-    lost = f"Saving kept only {'some ' * (base == 10)}{how}: large values step by {spell(unit)}."
-    width = (modulus // unit).bit_length() - 13  # so far above the rounding as not to feel it
-    if width >= 30:
-        width = min(width, 40)
-        numbers.notes.append(f"{lost} Only the leading {width} bits are tested.")
-        leading = np.clip((x - low) / float(modulus) * 2**width, 0, 2**width - 1)
-        return leading.astype(np.uint64), 2**width
-
-    if modulus // unit > 10**5:
-        unit *= base  # halves went to even, which biases the last digit kept
-    steps = nearest(x / float(unit))
-    first, last = (low + unit // 2) // unit + 1, (low + modulus - 1 + unit // 2) // unit - 1
+def _surviving(record: Stream, low: int, unit: int) -> Stream:
+    """Steps that would be uniform had the values been so before they were rounded."""
+    # Halves went to even, which biases the last digits kept. Give them up where there are many.
+    if record.modulus // unit > 10**5:
+        unit *= 10 ** (len(str(record.modulus // unit)) // 4)
+    steps = nearest(record.values.astype(np.float64) / float(unit))
+    first, last = (low + unit // 2) // unit + 1, (low + record.modulus - 1 + unit // 2) // unit - 1
     count = max(last - first + 1, 2)
-    note = f"{lost} They are tested as {spell(count)} steps of {spell(unit)}."
     # The steps at the two ends are only partly in range. Far too many values there is a fault.
     ends = (steps < first) | (steps > last)
-    if 0 < ends.sum() <= 20 + 3 * len(steps) / count:
-        note += f" Left out, as lying in the partial steps at the ends: {ends.sum():,}."
-        steps = steps[~ends]
-    numbers.notes.append(note)
-    return ((steps - first) % count).astype(np.uint64), count
+    ends &= ends.sum() <= 20 + 3 * len(steps) / count
+    record.notes.append(f"Rounded values are tested in steps of {spell(unit)}, but for the ends.")
+    values = ((steps - first) % count).astype(np.uint64)
+    return replace(record, values=values, modulus=count, low=None, rounded=True).only(~ends, "")

@@ -1,125 +1,147 @@
-"""Stage 2: from text to rows of cells. A file's first and last lines stand for all of it."""
+"""The columns of a text, between the title and heading above them and the totals below."""
 
-import csv
-import io
 import re
 from collections import Counter
 from collections.abc import Iterator
-from typing import TypeVar
+from itertools import takewhile
 
-from ..._core.spelling import quote
-from .spelling import DECIMAL, HEX, share, thousands
+import numpy as np
 
-Row = tuple[int, list[str]]  # a line's number, and its cells
-Item = TypeVar("Item")
-HEAD, TAIL = 400, 40  # lines
+from . import notation
+from .text import LOOSE, SPACE, Row, glance, line_end, middle
 
-# Two separators are not csv's: any gap or punctuation, and the same but for a comma within a word.
-LOOSE, SPACE = "", " "
-_GAP = r"""[;|="!]|(?<=[A-Za-z])'|'(?=[A-Za-z])|->|#(?=\d)|:(?!\d)|(?<!\d):"""  # 12:30 stays whole
-_GAPS = {LOOSE: re.compile(f",|{_GAP}"), SPACE: re.compile(rf",(?!\S)|{_GAP}")}
-_FILLED = re.compile(r"[^\s,;]")
-
-
-def split(text: str, separator: str, first: int = 1) -> Iterator[Row]:
-    """The rows of text, whose first line has this number."""
-    if separator in _GAPS:
-        yield from enumerate(map(str.split, _GAPS[separator].sub(" ", text).split("\n")), first)
-        return
-    reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
-    line = first
-    try:
-        for row in reader:
-            if (after := first + reader.line_num) > line + 10:
-                raise csv.Error
-            yield line, row
-            line = after
-    except csv.Error:
-        raise ValueError(f"Line {line}: a quotation is not closed, or a cell too long.") from None
+BLOCK = 2**20  # characters parsed at a time, which bounds the memory in use
+WIDE = 120  # columns beyond these are taken to be like the last
+_MARGIN = 40  # the most lines of a title or a footer
+_SUMMARIES = ("total", "sum", "mean", "average")
+# A value that went wrong is to be named, and not to be taken for a heading.
+_SLIP = r"(?i)-?(nan|inf|infinity)|na|n/a|null|none|#[A-Z].*|\d[\w.]*\d{3}[\w.]*|\d\d\w+\d"
 
 
-def cells(line: str, separator: str) -> list[str]:
-    return [cell.strip() for _, row in split(line, separator) for cell in row]
+class Column:
+    """One column, as far as the first and last lines show it."""
+
+    def __init__(self, place: int, cells: list[str], coin: notation.Notation | None) -> None:
+        self.place, self.cells, self.filled = place, cells, [cell for cell in cells if cell]
+        self.name, self.title, self.role = "", f"column {place + 1}", ""
+        self.notation = coin or notation.of_column(middle(self.filled)[:500])
+        self.numeric = bool(self.notation and not self.notation.symbols)
+        parse = self.notation.values if self.notation else lambda cell: []
+        known = {cell: (parse(cell) or [np.nan])[0] for cell in set(cells)}
+        self.x = np.array([known[cell] for cell in cells], float)  # the number in each row
+        self.values = self.x[~np.isnan(self.x)]
+        self.rises = self.numeric and len(self.values) > 2 and self._rises()
+
+    def _rises(self) -> bool:
+        """Whether it goes one way, or counts and starts again, for longer than luck allows."""
+        x, steps = self.values, np.diff(self.values)
+        if len(x) < 12:
+            return bool(steps[0] and not np.ptp(steps) and (len(x) > 3 or x[0] <= steps[0] == 1))
+        back, on = sorted([np.sum(steps < 0), np.sum(steps > 0)])
+        restarts = np.mean((steps == 1) | (x[1:] == x.min())) > 0.9 and np.mean(steps == 1) > 0.45
+        return bool(restarts or (20 * back <= on and on >= (1 if len(x) > 30 else 10)))
+
+    def holds(self, cell: str) -> bool:
+        return bool((self.notation and self.notation.values(cell)) or re.fullmatch(_SLIP, cell))
 
 
-def shown(row: list[str]) -> str:
-    return quote(" ".join(" ".join(row).split()))
+class Table:
+    """.rows hold the record, in .columns. .above and .below are the rows around it."""
 
+    def __init__(self, text: str, guess_heading: bool) -> None:
+        self.text, (self.separator, found) = text, glance(text)
+        if not found:
+            raise ValueError("The input holds no numbers.")
+        self.spaced = self.separator in (LOOSE, SPACE)
+        self._measure(found)
+        top = len([*takewhile(self._is_margin, found[: min(_MARGIN, len(found) - 1)])])
+        if guess_heading and top + 1 < len(found) and self._heads(found[top:]):
+            top += 1
+        end = len(found) - len([*takewhile(self._is_margin, found[top + 1 :][::-1][:_MARGIN])])
+        self._measure(found[top:end])
+        if self._ends_in_sums():
+            self._measure(self.rows[:-1])
+        self.above, self.below = found[:top], found[top + len(self.rows) :]
+        self._name([cells for _, cells in self.above])
 
-def line_end(text: str, start: int, place: int) -> int:
-    """Just past the first line end from place on that is not inside quotes opened since start."""
-    end = text.find("\n", place) + 1 or len(text)
-    if text.count('"', start, end) % 2 and (close := text.find('"', end, end + 2000)) >= 0:
-        return text.find("\n", close) + 1 or len(text)
-    return end
+    def blocks(self) -> Iterator[tuple[str, int]]:
+        """The text of the record in pieces, each with the number of its first line."""
+        text, line, start = self.text, self.rows[0][0], 0
+        if self.below:
+            text = text.rsplit("\n", text.count("\n") + 2 - self.below[0][0])[0]
+        text = text.split("\n", line - 1)[-1]
+        while start < len(text):
+            end = line_end(text, start, start + BLOCK)
+            yield text[start:end], line
+            start, line = end, line + text.count("\n", start, end)
 
+    def _measure(self, found: list[Row]) -> None:
+        lines = [cells for _, cells in found]
+        sizes = [len("".join(cells)) for cells in lines]
+        if len(lines) < 8 and max(sizes) > 60:  # a title could outvote so few long rows
+            lines = [cells for cells, size in zip(lines, sizes) if 4 * size > max(sizes)]
+        widths = Counter(map(len, middle(lines)))
+        width, count = widths.most_common(1)[0]
+        self.ragged = count < 0.8 * widths.total() or len(lines) < 3 or width > WIDE
+        if not self.spaced:  # not every program fills the rows below a side table with separators
+            width = max([width, *(len(row) for row in lines if row[-1][:1].isalpha())])
+        grid = [(cells + [""] * width)[: min(width, WIDE)] for cells in lines]
+        coin = notation.two_sides([cell for cells in middle(grid)[:500] for cell in cells if cell])
+        self.columns = [Column(k, [*cells], coin) for k, cells in enumerate(zip(*grid))]
+        self.rows, self.valued = found, [column for column in self.columns if column.notation]
+        height = max(len(column.filled) for column in self.valued or self.columns)
+        self.long = [column for column in self.valued if 4 * len(column.filled) > 3 * height]
 
-def glance(text: str, first: int) -> tuple[str, list[Row]]:
-    """The separator, and the filled rows at both ends of text, cut short if they are very long."""
-    top = 0
-    for count in range(HEAD):
-        if count < 50 or top < 50_000:
-            filled = _FILLED.search(text, top)
-            top = line_end(text, top, filled.start() if filled else len(text))
-    bottom = len(text.rstrip(" \t\n,;"))
-    for _ in range(TAIL):
-        bottom = max(text.rfind("\n", top, bottom), top)
-    bottom = line_end(text, 0, bottom) if bottom > top else top
-    ends = [(first, text[:top]), (first + text.count("\n", 0, bottom), text[bottom:])]
-    ends = [(line, "\n".join(map(_shorten, part.split("\n")))) for line, part in ends]
-    separator = find_separator([line for _, part in ends for line in part.split("\n")])
-    rows = [row for line, part in ends for row in split(part, separator, line)]
-    rows = [(line, [" ".join(cell.split()) for cell in row]) for line, row in rows]
-    return separator, [row for row in rows if any(row[1])]
+    def _is_margin(self, row: Row) -> bool:
+        """Whether a row has words where the rest have values, or lacks its row number."""
+        cells = row[1] + [""] * len(self.columns)
+        wrong = [not c.holds(cells[c.place]) for c in self.long if cells[c.place] or c.rises]
+        if len(self.columns) == 1 and cells[1]:  # a title may start with a number
+            wrong.append(not self.columns[0].holds(cells[1]))
+        if not wrong:
+            return bool(self.long) and not any(c.holds(cells[c.place]) for c in self.valued)
+        return wrong[0] or 2 * sum(wrong) >= len(wrong) or cells[0].lower() in _SUMMARIES
 
+    def _heads(self, found: list[Row]) -> bool:
+        """Whether the first row is a count of the rest, or numbers the columns as pandas does."""
+        cells, n = found[0][1], found[-1][0] - found[0][0]
+        if len(cells) == 1 and n > 100:
+            return cells[0] in (str(n), "0") and [row for _, row in found].count(cells) == 1
+        numbers = [int(cell) for cell in cells if cell.isdecimal() and len(cell) < 4]
+        even = (steps := {*np.diff(numbers)}) in ({1}, {10}) and numbers[0] in (0, *steps)
+        least = 4 if self.columns[0].rises or cells[0] != "0" else 3
+        return even and len(numbers) >= max(len(cells) - 3, least)
 
-def middle(items: list[Item]) -> list[Item]:
-    """Without the two ends, where headings and totals stand."""
-    margin = min(10, len(items) // 4)
-    return items[margin : len(items) - margin]
+    def _ends_in_sums(self) -> bool:
+        x = np.array([column.x for column in self.long if column.numeric])
+        if not len(x) or self.ragged or any(column.rises for column in self.long):
+            return False
+        sums = np.allclose(x[:, :-1].sum(axis=1), x[:, -1], 0.005) and x[:, -1].min() > 9
+        return sums and (len(x) > 2 or len(x.T) not in (4, 6))  # a six may come half the time
 
+    def _name(self, headings: list[list[str]]) -> None:
+        width = len(self.columns)
+        self.overflows = bool(headings) and max(map(len, headings)) < width
+        if self.overflows and len(headings[-1]) == width - 1 and self.columns[0].rises:
+            headings[-1] = ["", *headings[-1]]  # R gives its row names no heading
+        fitting = [row for row in headings if len(row) == width or not self.spaced and row[1:]]
+        names = max(reversed(fitting), key=lambda cells: sum(map(bool, cells)), default=[])
+        if self.spaced and not names and not self.ragged:  # as in "time=120 roll=4"
+            same = [len({*column.cells}) == 1 and not column.notation for column in self.columns]
+            names = ["", *(c.cells[0] if key else "" for c, key in zip(self.columns, same))]
+        for column, name in zip(self.columns, names):
+            column.name = name
+            if name and names.count(name) == 1:
+                column.title = name[:40]
 
-def _shorten(line: str) -> str:
-    if len(line) <= 4000:
-        return line
-    line = line[: max(map(line[:4000].rfind, ",; \t")) % 4000 + 1].rstrip(",; \t")
-    return line + '"' * (line.count('"') % 2)
+    def find(self, wanted: str | None) -> Column | None:
+        """The column with this title or, failing that, this number."""
+        plain = re.sub(r"[\s()\[\]{}]", "", wanted or "")
+        found = [c for c in self.columns if c.title.replace(" ", "") == plain]
+        found += [c for c in self.columns if c.title.replace(" ", "").lower() == plain.lower()]
+        found += [c for c in self.columns if str(c.place + 1) == plain]
+        return found[0] if found and wanted not in ("all", "none") else None
 
-
-def find_separator(lines: list[str]) -> str:
-    """The mark that cuts these lines most cleanly into numbers and labels."""
-    lines = [line for line in lines if line.strip(" \t,;")]
-    body = middle([line for line in lines if re.search(r"\d", line)] or lines)
-    whole = [line.strip() for line in body]
-    words = re.sub(r'"|,(?!\S)', " ", " ".join(body)).split()
-    if share(r"\d+:\d+", whole) > 0.9:
-        return ":"
-    # 1,791,095,845 might be four columns, but no one writes a column's 95 as 095 and its 1 as 1.
-    if thousands(whole) == " " and share(r"[-+\d ]+ 0\d\d.*", whole):
-        return ";"
-    grouped = thousands(words) == "," and share(r".*\d,0\d\d.*", words) > 0
-    # 0,417 on every line is a fraction, but 0,1 and 0,417 among 3,250 are pairs.
-    fractions = share(r"0,\d+|1,0|[-+]?\d(?:,\d+)?[eE][-+]?\d+|[-+]?\d+,00+", words)
-    pairs = share("[01],[01]", words) > 0.9 or share(r"\d+,\d+", words) > 1.2 * fractions
-    inside = grouped or (fractions > 0.2 and not pairs)  # commas are inside the numbers
-    quoted = share(r'.*(",|,").*', whole) > 0.5
-
-    number, found = f"{DECIMAL}|{HEX}", {}
-    for mark in "\t;|" if inside and not quoted else "\t;,|":
-        if sum(mark in line for line in body) < len(body) / 2 or not body:
-            continue
-        rows = [cells(line, mark) for line in body]
-        labels = [[c for c in row if c and not re.fullmatch(number, c)] for row in rows]
-        width, count = Counter(map(len, rows)).most_common(1)[0]
-        headed = any(
-            not re.search(r"(?<![\w#])\d", line) and line.count(mark) == width - 1 > 0
-            for line in lines[:TAIL]
-        )
-        texts = ["\n".join(row) for row in labels]
-        numbers = sum(len(a) < sum(map(bool, row)) for a, row in zip(labels, rows))
-        # "roll: 4" or "3 5" in a cell shows that the mark is not all that divides the line.
-        keyed = share(r'(?s).*(?:: +|[a-zA-Z"][:=]|= )[-+]?[\d.]+(?:\n.*)?', texts)
-        keyed += share(r"[\d\s;.]+", texts) * (count < max(5, 0.8 * len(rows)))
-        if numbers > len(rows) / 2 and (headed or keyed < 0.5):
-            found[mark] = (share(r"(?s).*\d[\t;,|].*", texts) < 0.5, headed)
-    return max(found, key=found.__getitem__, default=SPACE if inside else LOOSE)
+    def shown(self) -> list[str]:
+        """Each column with its first values."""
+        return [f"{c.title}: {', '.join(c.filled[:5])[:70]}" for c in self.columns if c.filled][:12]

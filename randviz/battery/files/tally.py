@@ -1,104 +1,122 @@
-"""Tallies: how often each face came, down or across, for one die or for several."""
+"""Is a table a tally: how often each face came, down a column or across a row?"""
 
 import math
 import re
-from itertools import zip_longest
+from typing import NamedTuple
 
 import numpy as np
 
-from ..._core.types import Floats
-from . import spelling
-from .columns import CLOCK
-from .stream import DICE, Numbers, option
+from .roles import ASIDE, COUNTER, COUNTS, DATA, DERIVED, FACES, LABEL, confirms, having, is_sum
+from .stream import DICE, Array, Question
+from .table import Column, Table
 
-MAX_ROLLS = 2**24
-COUNT = re.compile(r"(?i)\b(counts?|freq\w*|tally|times|occurrences|anzahl)\b")
-_FIRST_FACE = re.compile(r"(?i)(ones?|1'?s|face ?1|heads|h)$")
-_FACES_ACROSS = re.compile(r"(?i)\b(1\D+2\D+3\D+4|ones? two)")
-_DERIVED = re.compile(r"(?i)\b(total|sum(me|a)?\b|mean|average|expected|percent|cumul)|%|^$")
+_FIRST_FACE = r"(?i)ones?|1'?s|face ?1|heads?|h"
 
 
-def find(rows: list[list[str]], asked: bool) -> Numbers | None:
-    """The rolls that these rows count, or None if they are no tally."""
-    kept = [row for row in rows if re.search(r"\w.*\t.*\w|^\d+\t+$", "\t".join(row))] or rows
-    while len(kept) > 2 and len(kept[0]) != len(kept[-2]) and sum(map(str.isdecimal, kept[0])) < 2:
-        kept = kept[1:]  # a title
-    turned = [_digits(column) for column in zip_longest(*kept, fillvalue="") if any(column)]
-    if not turned or len(rows) > len(kept) + 10:
+class _Layout(NamedTuple):
+    said: int  # the headings that speak for a tally, less those that speak against
+    numbered: bool  # whether the faces are written as numbers
+    faces: int
+    counts: list[Column]
+    key: Column | None  # the column of faces, if there is one
+
+
+def faces_named(names: list[str]) -> Array | None:
+    """The faces with these names, if they can be faces. Words, such as heads, count from 1."""
+    if len(names) < 2:
         return None
-    down = list(zip(*turned))
-    tables = (turned, down) if _FACES_ACROSS.search(" ".join(down[0])) else (down, turned)
-    return next(filter(None, (_down(table, asked) for table in tables if len(table) > 1)), None)
+    if not all(re.fullmatch(r"\d{1,4}(\.0+)?|\d\.\d+e\+0[0-3]", name) for name in names):
+        worded = all(re.match(r"[^\d.-]|\d'?s", name) for name in names)
+        return np.arange(1, len(names) + 1) if worded else None
+    faces = np.array([round(float(name)) for name in names])
+    steps = faces // max(math.gcd(*faces), 1)
+    return faces if steps.min() <= 3 and len(names) > 0.6 * np.ptp(steps) else None
 
 
-def _digits(cells: tuple[str, ...]) -> tuple[str, ...]:
-    """The cells, with whole numbers such as 2,014 and 80.0 as bare digits."""
-    found = map(spelling.of_numbers(list(cells), "decimal").values, cells)
-    return tuple(str(value[0]) if value else cell.strip() for value, cell in zip(found, cells))
+def assign(table: Table, form: str | None) -> bool:
+    """If it is a tally, give its columns their roles as such. The faces head them, or have one."""
+    whole = [c for c in table.valued if c.numeric and len(c.values) and c.role != ASIDE]
+    whole = [c for c in whole if np.all((c.values % 1 == 0) & (c.values >= 0) & (c.values < 2**48))]
+    across = _across(table, whole) if form or any(column.name for column in whole) else None
+    ways = [way for way in (_down(table, whole), across) if way and way.counts]
+    said = all(any(confirms(c, role) for c in table.long) for role in (FACES, COUNTS))
+    if not ways and (form == "tally" or (said and not form)):
+        raise ValueError("A tally needs one list of faces, each once for each die, and counts.")
+    if form not in (None, "tally") or not ways:
+        return False
+    found = max(ways, key=lambda way: way[:2])
+    if (counted := bool(form) or _are_counts(found)) is None:
+        reason = f"This may be a tally of {found.faces} faces, or a list of rolls. Which is it?"
+        forms = {"The numbers are counts": "tally", "The numbers are rolls": "decimal"}
+        raise Question(reason, {say: {"form": form} for say, form in forms.items()}, table.shown())
+    for column in table.columns if counted else ():
+        if column is found.key or column in found.counts:
+            column.role = FACES if column is found.key else COUNTS
+        elif column.place > found.counts[0].place and column.role not in ("", ASIDE):
+            column.role = DERIVED
+        elif column.role in (COUNTER, DATA) and found.key is None:
+            column.role = LABEL
+    return counted
 
 
-def _down(rows: list[tuple[str, ...]], asked: bool) -> Numbers | None:
-    """The rolls, if the table is a tally in which each face has a row."""
-    numbered = rows[1][0].isdecimal()
-    corner = not rows[0][0].isdecimal() and (numbered or bool(_FIRST_FACE.match(rows[1][0])))
-    headed = corner or not any(map(str.isdecimal, rows[0]))
-    names, body = rows[0] if headed else [*map(str, range(1, len(rows[0]) + 1))], rows[headed:]
-    while body and (_DERIVED.search(body[-1][0]) or (numbered and body[-1][0][0].isalpha())):
-        body = body[:-1]  # a total
-    columns = list(zip(*body))
-    whole = [k for k, cells in enumerate(columns) if "".join(cells).isdecimal()]
-    kept = [k for k in whole if not _DERIVED.search(names[k])]
-    counted = [k for k in kept if COUNT.search(names[k])]
-    places = [k for k, cells in enumerate(columns[:2]) if k not in counted and _faces(cells)]
-    place = min(places, key=lambda k: not names[k], default=-1)  # an unnamed one may be an index
-    kept = counted or [k for k in kept if k != place]
-    if not kept or len(body) < 2 or (places and re.fullmatch(CLOCK, names[place])):
+def _down(table: Table, whole: list[Column]) -> _Layout | None:
+    """A row for each face, or for each die and face, and a column of counts for each die."""
+    first = [column for column in table.columns if column.filled][:3]
+    # Of two that could be the faces, one may be an index, which has no heading.
+    for key in sorted(first, key=lambda c: (not c.numeric, confirms(c, COUNTS), not c.name)):
+        dice = [c for c in having(table, LABEL) if 2 * len({*c.cells}) <= len(c.cells)]
+        dice = [c for c in dice if c is not key and (c.place < key.place or not c.numeric)]
+        once = len({*zip(key.cells, *(c.cells for c in dice))}) == len(key.cells)
+        if once and (faces := faces_named([*dict.fromkeys(key.cells)])) is not None:
+            runs = [c for c in whole if c.rises and c.values[0] <= 1 and c.values[1] <= 2]
+            counts = [c for c in whole if c not in (key, *dice, *runs)]
+            if any(len(c.filled) < len(key.filled) for c in runs):  # a second tally stands beside
+                return None
+            said = confirms(key, FACES) or bool(re.fullmatch(_FIRST_FACE, key.cells[0]))
+            lean = said - (confirms(key, COUNTER) or confirms(key, LABEL)) + _lean(counts)
+            return _Layout(lean, key.numeric, len(faces), counts, key)
+    return None
+
+
+def _across(table: Table, whole: list[Column]) -> _Layout | None:
+    """A column for each face, and a row of counts for each die or student."""
+    counts = [column for column in whole if column.name.isdecimal()]
+    if not (numbered := len(counts) > 1):
+        counts = [c for c in whole if not (confirms(c, LABEL) or (c.rises and not c.place))]
+        if len(counts) not in (0, *DICE) and is_sum(counts[-1], counts[:-1]):
+            counts.pop()
+    if faces_named([c.title for c in counts]) is None or any(c.rises for c in counts):
         return None
-    faces = _faces(columns[place]) if places else [*range(1, len(body) + 1)]
-    counts = np.array([[float(cell or 0) for cell in columns[k]] for k in kept])
-    titled = names[place].lower() in ("face", "side") or _FIRST_FACE.match(body[0][place])
-    said = (asked or counted or titled) and (places or len(columns) == 1)
-    if not said and (asked or counted or not _are_counts(faces, counts, place in whole)):
-        return None
-    if counts.sum() > MAX_ROLLS:
-        raise ValueError(f"The tally counts {counts.sum():,.0f} rolls. The limit is {MAX_ROLLS:,}.")
-    rolls = np.repeat(faces * len(kept), counts.astype(np.intp).ravel())
-    found = Numbers(rolls, f"a tally of {len(faces)} faces", where=lambda i: "Tally")
-    if min(faces) not in rolls or max(faces) not in rolls:  # a count of 0 still names its face
-        found.span = min(faces), (max(faces) - min(faces)) // math.gcd(*faces) + 1
-    return found.divide([np.array(names, object)[kept].repeat(counts.sum(axis=1).astype(np.intp))])
+    said = bool(re.fullmatch(_FIRST_FACE, counts[0].name)) + confirms(table.columns[0], FACES)
+    x = np.nan_to_num([column.x for column in counts])
+    # Each student rolled equally often. Shuffles have equal totals too.
+    if len(x) in DICE and len(x.T) > 2 and not np.ptp(x.sum(0)) and np.ptp(np.sort(x.T), 0).any():
+        said = 2
+    return _Layout(said + min(_lean(counts), 0), numbered, len(counts), counts, None)
 
 
-def _faces(cells: tuple[str, ...]) -> list[int]:
-    """The faces that a column names, if it can. Words, such as heads and tails, count from 1."""
-    if len(set(cells)) < max(len(cells), 2):
-        return []
-    if not all(cell.isdecimal() and len(cell) < 5 for cell in cells):
-        return [*range(1, len(cells) + 1)] if re.search(r"[^\W\d]", cells[-1]) else []
-    faces = list(map(int, cells))
-    steps = np.array(faces) // math.gcd(*faces)
-    return faces if steps.min() <= 3 and len(faces) > 0.7 * np.ptp(steps) else []
+def _lean(counts: list[Column]) -> int:
+    return any(confirms(c, COUNTS) for c in counts) - any(confirms(c, DATA) for c in counts)
 
 
-def _are_counts(faces: list[int], counts: Floats, numbered: bool) -> bool:
-    """Whether numbers under no telling heading are counts, and not rolls in numbered rows."""
-    size, single = max(faces) // math.gcd(*faces) + (0 in faces), len(counts) == 1
-    if len(counts) > 2 and size in DICE and np.ptp(counts.sum(axis=1)) == 0:
-        return bool(np.ptp(np.sort(counts), axis=0).any())  # equal totals, and not from shuffles
-    # Rolls reach down to 1 and spread evenly. Counts bunch round their mean.
-    chance = min((np.ptp(counts) + 1) / (counts.max() or 1), 1) ** counts.size
-    gaps, bunched = len(faces) < size, chance < 0.02 or counts.std() < counts.max() / 4.2
-    if numbered and size in DICE and (single or faces == [*range(1, size + 1)]):
-        if single and chance < {20: 0.01, 100: 1e-4}.get(size, 0.1):
-            return True
-        rolled = (counts.min() >= 1 and counts.max() <= 6) or len(np.unique(counts)) == counts.size
-        unclear = gaps or (not rolled and (bunched or (single and size == 20)))
-    else:
-        possible = size <= 256 if numbered else size in (6, 12, 20)
-        unclear = single and possible and (chance < 1e-4 or (gaps and bunched))
-    if unclear:
-        raise ValueError(
-            f"This may be a tally of {size} faces: if so, give {option('form', 'tally')}. "
-            f"If each number is a roll, give {option('form', 'decimal')}."
-        )
-    return False
+def _are_counts(found: _Layout) -> bool | None:
+    """Whether the numbers are counts, or None if they may as well be rolls."""
+    (said, numbered, faces, counts, key), usual = found, found.faces in (2, *DICE)
+    worked = key and len(counts) < 6  # the later columns may be worked out from the first
+    x = counts[0].values if worked else np.concatenate([column.values for column in counts])
+    # Rolls reach down to 1 and spread evenly. Counts vary by about the root of their mean.
+    usually, few = np.sort(x)[: len(x) - len(x) // 8], len(x) < 20  # without a loaded face
+    reach = min((np.ptp(usually) + 1) / max(usually.max(), 1), 1) ** len(usually)
+    rolls = x.max() <= 6 or (x.max() <= 20 and reach > 0.2) if few else x.min() <= 2 or reach > 0.01
+    spread = x.std() / max(np.ptp(x), 1)
+    even = x.var() > 1.5 * x.mean() and spread > 0.25
+    a_die = len(x) >= 60 and x.min() == 1 and x.max() in DICE and (x.max() < 9 or spread > 0.28)
+    if said < 2 and (faces > 256 or a_die or (said < 0 and not few)):
+        return False
+    if said > 0:
+        return True if said > 1 or not rolls or (faces <= 20 and not even) else None
+    if said == 0 and numbered and usual and not rolls and not (even and faces == 100):
+        return True
+    if few:  # and so too few to test as rolls
+        return None if x.max() < 10**7 and (not rolls or (numbered and said == 0)) else False
+    return None if not even and (numbered or usual) and (not rolls or numbered == usual) else False

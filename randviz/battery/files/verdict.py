@@ -1,98 +1,87 @@
-"""From a stream to a report, or to a question where a verdict could mislead."""
+"""From a stream to a report, which says on what the verdict rests."""
 
-from dataclasses import replace
-from functools import reduce
-from itertools import product
+from dataclasses import dataclass, replace
+from html import escape
+from typing import Any
 
-import numpy as np
-
-from .. import classic, tails
+from .. import tallies
 from ..report import LEVEL, Report, run
 from ..result import Result, charted
+from .ranges import is_bell
 from .stream import DICE, Stream
 
-_UNORDERED = " The tests that need the order of the values were not run."
-_SUMS = "and sums are not uniform. Record each die's own roll, or each count beside its face."
+MAX_GROUPS = 1000
 
 
-def judge(stream: Stream, share: float = 1) -> Report:
-    """The report on a stream that has this share of the level."""
-    found = _tested(stream, share)
-    for doubt, reread in stream.rivals if found.verdict == "fail" else ():
-        close = min(result.margin for result in found.results) >= doubt.chance
-        if close and _tested(reread(), share).passed:
-            raise ValueError(f"No verdict: one reading fails, another passes. {doubt.question}")
-    question = stream.unless if found.passed else _sums(stream)
-    if question and found.worst and not stream.groups:
-        raise ValueError(f"No verdict on {stream.name}. {question}")
-    return found
+@dataclass(frozen=True, repr=False, kw_only=True)
+class FileReport(Report):
+    """What the battery made of .input, which says how it was read."""
+
+    input: Stream
+
+    def to_dict(self) -> dict[str, Any]:
+        return {"input": self.input.to_dict(), **super().to_dict()}
+
+    def __repr__(self) -> str:
+        return f"{self.input}\n\n{self.as_text()}"
+
+    def _repr_html_(self) -> str:
+        return f"<pre>{escape(repr(self.input))}</pre>{super()._repr_html_()}"
+
+
+def judge(stream: Stream) -> FileReport:
+    """Test each group alone and, if they have one range, all together. They share the level."""
+    groups = [group for group in stream.groups if group.count >= 20][:MAX_GROUPS]
+    share = 0 if stream.kinds else 0.5 if groups else 1
+    whole = _tested(stream, share) if share else Report((), stream.count, stream.modulus)
+    reports = [_tested(group, (1 - share) / len(groups)) for group in groups]
+    results = [
+        replace(result, name=f"{group.name}: {result.name}", group=group.name)
+        for group, report in zip(groups, reports)
+        for result in report.results
+        if result.name == "chi_square" or result.passed is False
+    ]
+    found = replace(whole, results=(*results, *whole.results), grouped=bool(groups))
+    remarks = []
+    if stream.groups:
+        remarks.append(f"Groups tested alone: {len(groups)} of {len(stream.groups)}.")
+    biases = [report.unseen_bias or (1, 1) for report in reports]
+    if found.passed and (len(groups) < len(stream.groups) or any(b > 3 * a for a, b in biases)):
+        remarks.append("Small groups make this a weak pass: a loaded die could hide in one.")
+    if found.passed and stream.rounded:
+        remarks.append(f"Lost digits make this a weak pass: {stream.modulus:,} steps survived.")
+    if stream.counts is not None:
+        remarks.append("The tests that need the order of the values were not run.")
+    read_as = " and ".join(dict.fromkeys(map(_words, stream.kinds or [stream])))
+    return FileReport(**vars(replace(found, read_as=read_as, remarks=remarks)), input=stream)
+
+
+def _words(stream: Stream) -> str:
+    """The range as its owner would say it."""
+    words = stream.range
+    if stream.low is not None and stream.modulus <= 100:
+        words = f"a die with faces {stream.low} to {stream.low + stream.modulus - 1}"
+    if stream.modulus == 2:
+        return "a coin"
+    return f"{words} (a guess)" if stream.guessed else words
 
 
 def _tested(stream: Stream, share: float) -> Report:
-    if stream.groups:
-        return _by_group(stream, share)
-    if "tally" in stream.form:
-        tests = classic.chi_square, classic.kolmogorov_smirnov
-        both = [replace(t(stream.values, modulus=stream.modulus), level=LEVEL / 2) for t in tests]
-        found = Report(tuple(both), stream.count, stream.modulus)
-    else:
-        found = run(stream.values, modulus=stream.modulus)
-    found = replace(found, results=tuple(replace(r, level=r.level * share) for r in found.results))
-    if found.passed and (gap := _never_comes(stream, found.count, share * LEVEL / 100)):
-        found = replace(found, results=(*found.results, gap))
-    return replace(found, headline=found.summary + _UNORDERED) if "tally" in stream.form else found
-
-
-def _by_group(stream: Stream, share: float) -> Report:
-    """Test each group alone and, if they could all have one range, test them pooled as well."""
-    groups = stream.groups
-    alike = all(min(g.modulus / stream.modulus, 1) ** g.count > 0.01 / len(groups) for g in groups)
-    each = (share / 2 if alike else share) / len(groups)
-    reports = [(group.name, judge(group, each)) for group in groups]
-    tested = sum(bool(report.worst) for _, report in reports)
-    if alike and not tested:
-        return judge(replace(stream, groups=()), share)
-    if alike:
-        reports.append(("all together", judge(replace(stream, groups=()), share / 2)))
-    rows = [
-        replace(result, name=f"{name}: {result.name}")
-        for name, report in reports
-        for result in report.results
-        if result.name.endswith("chi_square") or result.passed is False
-    ]
-    failed = dict.fromkeys(row.name.rpartition(": ")[0] for row in rows if row.passed is False)
-    verdict = f"FAIL: {'; '.join(failed)}" if failed else "PASS: no group fails"
-    headline = f"{verdict}. Groups with enough values to test alone: {tested} of {len(groups)}."
-    headline += _UNORDERED if "tally" in stream.form else ""
-    return Report(tuple(rows), stream.count, stream.modulus, headline=headline if tested else "")
-
-
-def _sums(stream: Stream) -> str:
-    """A question, if small whole values bunch in the middle and do not span a single die."""
+    """The report on a stream that has this share of the level."""
     low, k, n = stream.low, stream.modulus, stream.count
-    if low is None or abs(low) + k > 300 or "raw" in stream.form or stream.values.std() > 0.27 * k:
-        return ""
-    values = stream.values.astype(np.intp) + low
-    for dice, faces in product(range(2, min(low, 5) + 1), DICE):
-        expected = n * reduce(np.convolve, [np.full(faces, 1 / faces)] * dice)
-        observed = np.bincount(values - dice, minlength=len(expected))
-        if len(observed) == len(expected) and expected[0] > 0.5:
-            p = tails.chi_square(tails.pearson(observed, expected), len(expected) - 1)
-            if p > LEVEL:
-                return f"These values fit the sum of {dice} fair d{faces} (p = {p:.2g}), {_SUMS}"
-    single = 0 <= low <= 2 and (k in (*DICE, 16, 32, 64, 128) or low + k - 1 in DICE)
-    bell = abs(values.mean() - low - (k - 1) / 2) < k / 5 and len(set(values)) > 4
-    return f"These values bunch as sums or counts do, {_SUMS}" if bell and not single else ""
-
-
-def _never_comes(stream: Stream, n: int, level: float) -> Result | None:
-    """A failure for a face missing from some 100 rolls, which Pearson's sum is too blunt to see."""
-    k = stream.modulus
-    if stream.low is None or k > 256 or (chance := k * (1 - 1 / k) ** n) >= level:
-        return None
-    counts = np.bincount(stream.values[:n].astype(np.intp), minlength=k)
-    if counts.all():
-        return None
-    finding = f"{stream.low + int(counts.argmin())} never comes in {n:,} values"
-    result = Result("missing_value", finding, 0, (chance,), level=level)
-    return charted(result, counts, n / k, x=np.array(range(stream.low, stream.low + k)))
+    found = run(stream.values, modulus=k) if stream.counts is None else tallies.run(stream.tally())
+    results = [replace(result, level=result.level * share) for result in found.results]
+    if low is None or k > 256:
+        return replace(found, results=tuple(results))
+    # A face that is missing from some 100 rolls, which Pearson's sum is too blunt to see.
+    counts, chance, level = stream.tally(), k * (1 - 1 / k) ** n, share * LEVEL / 100
+    if not counts.all() and chance < level:
+        finding = f"{low + int(counts.argmin())} never comes in {n:,} values"
+        missing = Result("missing_value", finding, 0, (chance,), level=level)
+        results.append(charted(missing, counts, n / k))
+    found = replace(found, results=tuple(results))
+    a_die = (low in (0, 1) and k in DICE) or stream.form.startswith("raw")
+    unstated = stream.guessed or stream.counts is not None
+    if found.verdict == "fail" and unstated and not a_die and is_bell(stream.values, stream.counts):
+        raise ValueError("These values bunch as sums or counts do. Record each die's own roll.")
+    return found

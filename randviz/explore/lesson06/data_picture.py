@@ -40,14 +40,14 @@ AXES = {  # what a result's x and observed are
 def data_picture(stream: Stream, report: Report | None, kind: str = "png") -> bytes:
     """The picture as a png, svg or pdf file. Without a report it shows only what was read."""
     worst = report and report.worst
-    group, _, test = worst.name.rpartition(": ") if worst else ("", "", "")
-    for _ in range(2):  # a die, and then a student who rolled it
-        inside = (one for one in stream.groups if f": {one.name}: " in f": {group}: ")
-        stream = next(inside, stream)
+    group = worst.group if worst else ""
+    whole = stream.kinds[0] if stream.kinds else stream
+    stream = next((one for one in stream.groups if one.name == group), whole)
     with styled():
         picture = Picture("AC;BC", (1.1, 1)) if worst else Picture("AB", (1, 1))
         _values(stream, group[:20], *picture.panels[:2])
         if worst:
+            test = worst.name.removeprefix(f"{group}: ")
             _finding(picture.panels[2], replace(worst, name=test), stream)
         png = picture.png()  # which also lays the panels out
         if kind == "png":
@@ -76,17 +76,24 @@ def _scale(stream: Stream) -> tuple[tuple[float, float], str, Any]:
 
 
 def _values(stream: Stream, group: str, order: Panel, shares: Panel) -> None:
-    n, (limits, label, ticks) = len(stream.values), _scale(stream)
+    n, (limits, label, ticks) = stream.count, _scale(stream)
     places = np.sort(np.random.default_rng(0).choice(n, min(n, 3000), replace=False))
-    how = "from a tally" if "tally" in stream.form else "as read"
-    title = f"{group}: " * bool(group) + f"{n:,} values, {how}" + " (3,000 shown)" * (n > 3000)
+    shown = places
+    title = f"{n:,} values, as read"
+    if stream.counts is not None:  # as if the rolls had come face by face
+        shown, title = np.cumsum(stream.counts).searchsorted(places, "right"), f"{n:,} in a tally"
+    if group:
+        title = f"{group}: {title}"
+    elif n > 3000:
+        title += " (3,000 shown)"
     left = 84 if n < 5000 else 116
     order.frame((0, int(1.04 * n) + 1), limits, title, "", label, yticks=ticks, left=left)
-    marks.dots(order, np.column_stack([places + 1, _as_read(stream, stream.values[places])]))
+    marks.dots(order, np.column_stack([places + 1, _as_read(stream, stream.values[shown])]))
 
     sample, bins = take(stream.values, None, stream.modulus), min(stream.modulus, 20)
     edges = _as_read(stream, [-(-k * stream.modulus // bins) - 0.5 for k in range(bins + 1)])
-    counts, expected = np.bincount(sample.cells(bins), minlength=bins), n * sample.chances(bins)
+    counts = np.bincount(sample.cells(bins), stream.counts, bins)
+    expected = n * sample.chances(bins)
     x, width = (edges[:-1] + edges[1:]) / 2, np.diff(edges).min()
     shares.frame(
         limits, (0, ceiling(1.1 * counts.max())), "", label, "count", xticks=ticks, left=left
@@ -105,14 +112,17 @@ def _finding(panel: Panel, result: Result, stream: Stream) -> None:
         _cells(panel, title, result.observed, result.expected, stream)
     else:
         x = result.x
-        if result.name == "chi_square" and len(x) == stream.modulus and stream.low is not None:
+        by_face = result.name in ("chi_square", "missing_value") and len(x) == stream.modulus
+        if by_face and stream.low is not None:
             x = x + stream.low
         labels = AXES.get(result.name, ("class", "count"))
         if result.name == "chi_square" and x is result.x:
             labels = "part of the range", "count"
         _compare(panel, title, x, result.observed, result.expected, labels)
     p = p_text((result.p_too_good if result.too_good else result.p_value) or 0)
-    name = f"{result.name}: p {'= ' * (p[0] not in '<>')}{p}{', too good' * result.too_good}"
+    name = f"{result.name}: p {p}" if p[0] in "<>" else f"{result.name}: p = {p}"
+    if result.too_good:
+        name += ", too good"
     words = "\n".join([*textwrap.wrap(name, 42), *textwrap.wrap(result.finding, 42)])
     panel.text(0.5, 0.99, words, size=12, c=GREY, ha="center", va="top", transform=panel.transAxes)
 

@@ -9,7 +9,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from randviz.battery.files import read, run_file, text
+from randviz.battery.files import Question, read, run_file, table
 
 # NumPy's legacy seeding is the reference MT19937's: 1791095845, 4282876139, ...
 WORDS = np.random.RandomState(1).randint(0, 2**32, 1000, dtype=np.uint32)
@@ -101,7 +101,7 @@ def test_text(name):
 
 @pytest.mark.parametrize("name", ["words", "one row", "write.csv2", "comments", "savetxt"])
 def test_blocks_join_without_loss(name, monkeypatch):
-    monkeypatch.setattr(text, "BLOCK", 300)
+    monkeypatch.setattr(table, "BLOCK", 300)
     assert read(TEXTS[name].encode()).values.tolist() == K
 
 
@@ -149,7 +149,7 @@ def test_runs_of_digits():
 @pytest.mark.parametrize("spell", [str, hex, "{}.0".format])
 @pytest.mark.parametrize(("low", "bits"), [(0, 64), (-(2**63), 64), (0, 128), (-(2**31), 32)])
 def test_wide_and_signed_integers_are_exact(spell, low, bits, monkeypatch):
-    monkeypatch.setattr(text, "BLOCK", 60)  # so that blocks of different types must be joined
+    monkeypatch.setattr(table, "BLOCK", 60)  # so that blocks of different types must be joined
     rng = np.random.default_rng(0)
     values = [int.from_bytes(rng.bytes(bits // 8)) for _ in range(200)]
     stream = read(lines(spell, [value + low for value in values]).encode())
@@ -178,33 +178,34 @@ def test_a_value_unlike_the_others_is_named(spell, bad):
         read(data.encode())
 
 
-def test_named_columns_must_be_chosen():
-    data = ("n,x,y\n" + numbered(lambda i, k: f"{i},{k},{k >> 1}", K)).encode()
-    with pytest.raises(ValueError, match="'x'.*'y'.*--column.*column="):
-        read(data)
+def test_a_column_is_chosen_by_name_or_number():
+    data = ("n,x,y\n" + numbered(lambda i, k: f"{i},{k},{K[-i]}", K)).encode()
     assert read(data, column="x").values.tolist() == K
-    assert read(data, column=3).first[0] == K[0] >> 1
-    assert read(data, column="all").first[:3] == [K[0], K[0] >> 1, K[1]]
-    with pytest.raises(ValueError, match="must pick one of"):
+    assert read(data, column=3).first[0] == K[-1]
+    assert read(data).first[:3] == read(data, column="all").first[:3] == [K[0], K[-1], K[1]]
+    with pytest.raises(Question, match="is called 'z'"):
         read(data, column="z")
 
 
 @pytest.mark.parametrize(
-    ("low", "modulus", "doubt"),
-    [(1, 6, "--modulus"), (0, 10, "--modulus"), (1, 100, "--modulus"), (0, 2**31, "--bits")],
+    ("low", "modulus", "words"),
+    [
+        (1, 9, "a die with faces 1 to 9"),
+        (0, 10, "a die with faces 0 to 9"),
+        (1, 100, "a die with faces 1 to 100"),
+        (0, 2**31, "integers from 0 to 2^31 - 1 (31 bits)"),
+    ],
 )
-def test_a_guessed_range_names_its_option(low, modulus, doubt):
+def test_the_verdict_says_when_the_range_is_a_guess(low, modulus, words):
     values = np.random.default_rng(0).integers(0, modulus, 2000)
-    data = lines(str, values + low).encode()
-    stream = read(data)
-    assert (stream.values.tolist(), stream.modulus) == (values.tolist(), modulus)
-    assert doubt in stream.notes[0]
-    assert read(data, low=low, modulus=modulus).notes == []
+    found = run_file(data := lines(str, values + low).encode())
+    assert (found.input.values.tolist(), found.modulus) == (values.tolist(), modulus)
+    assert f"read as {words} (a guess)." in found.summary
+    assert f"read as {words}." in run_file(data, low=low, modulus=modulus).summary
 
 
 def test_a_stated_range_is_held_to():
     data = lines(str, [k * 3 // 4 for k in K]).encode()
-    assert "unclear" in read(data).notes[0]
     assert run_file(data).passed
     assert not run_file(data, bits=32).passed
     with pytest.raises(ValueError, match=r"Line \d+: \d+ is outside the range 0 to 2\^31 - 1"):
@@ -213,11 +214,10 @@ def test_a_stated_range_is_held_to():
 
 def test_nothing_is_left_out_unsaid():
     assert "line 1 'Résultats" in str(read(TEXTS["titled"].encode()))
-    assert "row numbers" in str(read(TEXTS["write.csv"].encode()))
+    assert "column 1 as a counter" in str(read(TEXTS["write.csv"].encode()))
     assert "3 of its 4 bytes" in str(read(WORDS.tobytes()[:-1]))
-    assert "promises 1,000 values, but 1,001" in str(read(TEXTS["dieharder d"].encode() + b"5"))
-    assert "--skip 1" in str(read(b"0\n" + TEXTS["words"].encode()))
-    assert read(b"0\n" + TEXTS["words"].encode(), skip=1).values.tolist() == K
+    assert "line 1 '0'" in str(read(b"0\n" + TEXTS["words"].encode()))
+    assert "Lines 1 to 1 were skipped" in str(read(b"7\n" + TEXTS["words"].encode(), skip=1))
 
 
 @pytest.mark.parametrize(
@@ -225,15 +225,16 @@ def test_nothing_is_left_out_unsaid():
     [
         (b"", "empty"),
         (b"# nothing\n\n", "no numbers"),
-        (b"Dear reader,\nhello\n", "Line 1"),
+        (b"Dear reader,\nhello\n", "Line 1|not numbers"),
         (gzip.compress(TEXTS["words"].encode()), "gzip"),
-        (npy(WORDS)[:-8], "promises 1,000 values, but 998"),
-        (npy(np.array([{}])), "integers or floats"),
+        (npy(WORDS)[:-8], "cannot be read"),
+        (npy(np.array([{}])), "cannot be read"),
+        (npy(np.array(["a"])), "integers or floats"),
         (npy(np.array([0.5, np.nan, 0.25])), "Value 2"),
         (npy(np.random.default_rng(0).normal(size=99)), "not between 0 and 1"),
         (b"1\n2\n1e999\n", "Line 3"),
     ],
-    ids=range(9),
+    ids=range(10),
 )
 def test_unusable(data, message):
     with pytest.raises(ValueError, match=message):
@@ -249,6 +250,6 @@ def test_any_input_is_read_or_refused_in_words(data):
     try:
         stream = read(data)
     except ValueError as problem:
-        assert str(problem).endswith(".")
+        assert str(problem).split("\n")[0].endswith((".", "?"))
     else:
         assert 0 <= stream.values.min() <= stream.values.max() < stream.modulus

@@ -40,5 +40,5 @@ def test_numbers_that_are_too_long_are_not_taken_for_digits():
 def test_short_runs_are_digits_when_the_form_says_so():
     stream = read(b"16253 44126\n35512 6\n", form="digits", low=1, modulus=6)
     assert "".join(map(str, stream.values + 1)) == "1625344126355126"
-    with pytest.raises(ValueError, match="Line 3: 'x' is not a digit"):
+    with pytest.raises(ValueError, match="Line 3: '35x12' is unlike"):
         read(b"16253\n44126\n35x12\n", form="digits")

@@ -3,13 +3,13 @@
 import base64
 import gzip
 import io
-import re
+from contextlib import suppress
 
 import numpy as np
 import pytest
 from scipy import stats
 
-from randviz.battery.files import read, run_file
+from randviz.battery.files import Question, read, run_file
 from tests.battery.files.test_records import table
 
 
@@ -28,14 +28,14 @@ DRAWS = np.sort(np.random.default_rng(1).random((200, 49)).argsort()[:, :6] + 1)
 
 @pytest.mark.parametrize(("count", "faces"), [(2, 6), (3, 6), (2, 10), (2, 4)])
 def test_sums_of_dice_are_recognised(count, faces):
-    with pytest.raises(ValueError, match=f"sum of {count} fair d{faces} .*not uniform"):
+    with pytest.raises(ValueError, match="bunch as sums"):
         run_file(column(dice(faces, 1000, count).sum(axis=1)))
 
 
 def test_other_sums_are_asked_about_but_a_die_loaded_in_the_middle_fails():
     with pytest.raises(ValueError, match="bunch as sums"):
         run_file(column(np.sort(dice(6, 1000, 4))[:, 1:].sum(axis=1)))
-    assert run_file(column(dice(6, 300, 2).sum(axis=1) // 2)).report.verdict == "fail"
+    assert run_file(column(dice(6, 300, 2).sum(axis=1) // 2)).verdict == "fail"
 
 
 @pytest.mark.parametrize(("low", "step"), [(0, 10), (10, 10), (5, 10), (0, 1000)])
@@ -74,7 +74,7 @@ def test_rolls_divided_by_any_mark_are_text(mark):
 
 
 def test_negative_numbers_keep_their_signs():
-    assert read(b"3 -1 -4 -2 0 1 -3 2\n" * 5).first == [3, -1, -4, -2, 0]
+    assert read(b"3 -1 -4 -2 0 1 -3 2 " * 5).first == [3, -1, -4, -2, 0]
 
 
 def npz():
@@ -94,22 +94,23 @@ ASKED = {
     "a typo": (column([*dice(999_999, 99), "12a456", *dice(999_999, 99)]), "Line 100"),
     "d6 and d20": (table([("a", "b"), *zip(ROLLS, dice(20, 400)[200:])]), "ranges differ"),
     "d6 and d8": (table([("a", "b"), *zip(ROLLS, dice(8, 400)[200:])]), "ranges differ"),
-    "two d6": (table([("a", "b"), *dice(6, 200, 2)]), "--column all"),
-    "odd faces": (column(2 * dice(6, 300) - 1), "--modulus 6"),
+    "a modifier": (table([("roll", "bonus"), *dice(6, 200, 2)]), "may not all be rolls"),
+    "odd faces": (column(2 * dice(6, 300) - 1), "steps of 2"),
     "rolls in base64": (base64.b64encode(column(ROLLS).encode()), "base64"),
-    "pictures of dice": ("".join(chr(0x267F + x) for x in ROLLS).encode(), "no line of numbers"),
+    "pictures of dice": ("".join(chr(0x267F + x) for x in ROLLS).encode(), "Line 1"),
     "low and high": (table([("low", "high"), *np.sort(dice(6, 200, 2))]), "sorted"),
     "draws, descending": (table(row[::-1] for row in DRAWS), "sorted"),
-    "even faces": (column(2 * dice(6, 300)), "--modulus 6"),
-    "commas": (table([("n", "u"), *enumerate(commas(4))]), "decimal commas"),
-    "commas, bare": (table(enumerate(commas(3))), "decimal commas"),
-    "commas, one digit": (table([("n", "u"), *enumerate(commas(1))]), "decimal commas"),
-    "commas, in rows": (table(np.reshape(commas(4), (-1, 5))), "decimal commas"),
+    "even faces": (column(2 * dice(6, 300)), "steps of 2"),
+    "commas": (table([("n", "u"), *enumerate(commas(4))]), "ecimal commas"),
+    "commas, bare": (table(enumerate(commas(3))), "ecimal commas"),
+    "commas, one digit": (table([("n", "u"), *enumerate(commas(1))]), "ecimal commas"),
+    "commas, in rows": (table(np.reshape(commas(4), (-1, 5))), "ecimal commas"),
     "pairs": (
         table([("day", "rolls"), *((k, f'"{a}, {b}"') for k, (a, b) in enumerate(dice(6, 60, 2)))]),
         "two values",
     ),
     "pairs alone": (table(dice(6, 60, 2), "-"), "two values"),
+    "draws as drawn": (table(np.random.default_rng(1).permuted(DRAWS, axis=1)), "replacement"),
     "draws": (table(DRAWS), "sorted"),
     "draws, named": (
         table([[f"ball {k}" for k in "123456+"], *([*row, x] for row, x in zip(DRAWS, ROLLS))]),
@@ -123,16 +124,13 @@ ASKED = {
 
 
 @pytest.mark.parametrize("name", ASKED)
-def test_a_question_names_the_cause_and_its_advice_is_safe(name):
+def test_a_question_names_the_cause_and_each_answer_is_taken(name):
     data, cause = ASKED[name]
     with pytest.raises(ValueError, match=cause) as caught:
         run_file(data)
-    message = str(caught.value)
-    advice = re.findall(r"--(\w+) (\S+) \(", message)
-    advice += [("column", k) for k in re.findall(r"(\d+) \('", message) if "--column" in message]
-    assert "--form (" not in message
-    for key, value in advice:
-        assert run_file(data, **{key: value}).passed, (key, value)
+    for answer in caught.value.choices.values() if caught.type is Question else ():
+        with suppress(Question):  # the next one
+            assert read(data, **answer).count >= 100
 
 
 def test_unlike_columns_read_as_one_get_a_question():

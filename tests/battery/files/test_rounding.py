@@ -52,7 +52,7 @@ def test_a_full_float_loses_its_last_bits_unless_the_width_is_stated(bits, kept,
 
 def test_randu_fails_on_ten_thousand_values_of_five_digits():
     result = run_file(printed("%.5g")(engines.make("randu").random(10_000)))
-    assert result.report["serial_3d"].passed is False
+    assert result["serial_3d"].passed is False
 
 
 def test_a_few_values_are_not_fitted_to_a_grid_by_luck():
@@ -92,8 +92,7 @@ def test_64_bits_through_doubles_keep_their_leading_bits(form):
     k = draw(2**64, 5000)
     stream = read(printed(form)(k.astype(float)))
     assert stream.modulus >= 2**32
-    exact = k // np.uint64(2**64 // stream.modulus)
-    assert np.mean(stream.values == exact) > 0.999
+    assert np.abs(stream.values / stream.modulus - k / 2**64).max() < 2**-30
 
 
 def significant(x, digits):
@@ -136,4 +135,4 @@ def test_stuck_low_digits_are_not_excused_as_rounding(step):
 
 @pytest.mark.parametrize("value", ["7", "0.5", "0.123", "0"])
 def test_a_constant_fails(value):
-    assert run_file(f"{value}\n".encode() * 2000).report.verdict == "fail"
+    assert run_file(f"{value}\n".encode() * 2000).verdict == "fail"

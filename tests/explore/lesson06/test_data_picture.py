@@ -25,7 +25,7 @@ def panels(monkeypatch):
 
 def test_it_shows_the_rolls_and_the_stretch_that_came_twice(panels):
     result = run_file(str(ROLLS * 2))
-    order, _, worst = panels(result.input, result.report)
+    order, _, worst = panels(result.input, result)
     assert order.lines[0].get_ydata().tolist() == ROLLS * 2
     assert [line.get_ydata().tolist() for line in worst.lines] == [ROLLS[:40]] * 2
 
@@ -39,5 +39,13 @@ def test_any_test_can_be_the_worst(values, panels):
     result = run_file(str(values))
     for test in result.results:
         if test.applicable:
-            worst = panels(result.input, replace(result.report, results=(test,)))[2]
+            worst = panels(result.input, replace(result, results=(test,)))[2]
             assert worst.texts[0].get_text().startswith(test.name)
+
+
+def test_it_shows_the_group_of_a_tally_that_failed(panels):
+    counts = [80, 85, 78, 82, 75, 200]
+    rows = "".join(f"{k},{99 + k % 2 * 2},{n}\n" for k, n in enumerate(counts, 1))
+    result = run_file(f"face,oak,glass\n{rows}")
+    order, _, _ = panels(result.input, result)
+    assert np.bincount(order.lines[0].get_ydata().astype(int))[1:].tolist() == counts

@@ -33,10 +33,13 @@ def test_a_file_in_pieces_is_tested_whole_and_replaces_the_last(box):
     assert "empty" in send(box, b"") and box.report is None
 
 
-def test_an_option_settles_what_the_reader_asks(box):
+def test_a_question_is_answered_from_a_menu(box):
     pairs = zip(engines.make("pcg32").raw(3000), engines.make("randu").raw(3000))
     answer = send(box, ("good,bad\n" + "\n".join(f"{x},{y}" for x, y in pairs)).encode())
-    assert 'role="alert"' in answer and "the “column” box" in answer and "--" not in answer
+    assert 'role="alert"' in answer and "<li>bad: 65539, 393225" in answer and "--" not in answer
+    for name, passed in (("good", True), ("bad", False)):
+        box.menu.value = f"Take {name}"
+        assert (box.report.passed, box.controls["column"].value) == (passed, name)
     for column, passed in (("good", True), (" 2", False)):
         box.controls["column"].value = column
         assert box.report.passed is passed
@@ -49,7 +52,9 @@ def test_an_option_settles_what_the_reader_asks(box):
 def test_a_die_is_spoken_of_as_a_die_and_the_verdict_comes_first(box):
     rolls = np.random.default_rng(1).integers(1, 7, 200).tolist()
     answer = send(box, xlsx([("roll",), *zip(rolls)]), "dice.xlsx")
-    assert answer.startswith('<p role="status">PASS') and "a die from 1 to 6" in answer
+    assert (
+        answer.startswith('<p role="status">PASS') and "a die with faces 1 to 6 (a guess)" in answer
+    )
     assert "range(" not in answer and "--" not in answer and "in Python" not in answer
 
 
@@ -58,13 +63,15 @@ def test_options_stay_with_their_file(box):
     box.controls["bits"].value = "33"
     assert "Options in use: bits 33" in send(box, lines("pcg32"), "first.txt")
     assert "PASS" in send(box, lines("pcg32"), "second.txt") and box.controls["bits"].value == ""
+    box.controls["column"].value = "nonsense"
+    assert box.report is None and "Options in use" not in box._answer.value
 
 
 def test_a_label_stays_text(box):
     rolls = np.random.default_rng(1).integers(1, 7, 100)
     rows = "".join(f"<b>$^$,{1 + x // 6}\n<i>y,{x}\n<u>z,{7 - x}\n" for x in rolls)
     answer = send(box, f"die,roll\n{rows}".encode())
-    assert "FAIL: die &lt;b&gt;$^$" in answer and "<b>" not in answer and "<i>" not in answer
+    assert "die &lt;b&gt;$^$" in answer and "<b>" not in answer and "<i>" not in answer
 
 
 def test_a_file_too_large_or_unreadable_gets_a_sentence(box):

@@ -1,14 +1,10 @@
-"""How cells spell their values: the base, the marks, runs of digits, or a coin's two sides."""
+"""How cells write their values: the base, the marks, runs of digits, or a coin's two sides."""
 
 import re
 from collections import Counter
-from contextlib import suppress
-from dataclasses import dataclass
+from collections.abc import Sequence
 from decimal import Decimal
-from typing import Any
-
-import numpy as np
-from numpy.typing import NDArray
+from typing import NamedTuple
 
 FORMS = {"decimal": 10, "hex": 16, "octal": 8, "base2": 2, "bits": 2, "digits": 10}
 BASES = {2: "binary", 8: "octal", 10: "decimal", 16: "hexadecimal"}
@@ -19,9 +15,8 @@ DECIMAL = rf"'?[-+]?(?:\d+[.,]?\d*|\.\d+|\d{{1,3}}(?:[,.' _]\d{{3}})+(?:[.,]0+)?
 HEX = r"'?-?(?:0[xXo])?[0-9a-fA-F]+'?"
 
 
-@dataclass(frozen=True)
-class Spelling:
-    """How a cell spells one number or, if it is a run, a value with each of its characters."""
+class Notation(NamedTuple):
+    """How a cell writes one number or, if it is a run, a value with each of its characters."""
 
     base: int = 10
     decimal_comma: bool = False
@@ -29,18 +24,17 @@ class Spelling:
     symbols: tuple[str, ...] = ()  # the characters of a run, or the words, that stand for 0, 1, ...
     run: bool = False
 
-    def plain(self, text: str) -> str:
-        """Text with its numbers spelled as Python spells them."""
+    def values(self, cell: str) -> Sequence[int | float]:
+        """What a cell holds, exact if it is whole. Empty if it is not written this way."""
         if self.thousands:
-            text = re.sub(rf"(?<=\d){re.escape(self.thousands)}(?=\d{{3}}(?!\d))", "", text)
-        return text.replace(",", ".") if self.decimal_comma else text
-
-    def values(self, cell: str) -> list[Any]:
-        """What a cell holds, exact if it is whole. Empty if it is not spelled this way."""
-        cell = self.plain(cell).strip().strip("'")
+            cell = re.sub(rf"(?<=\d){re.escape(self.thousands)}(?=\d{{3}}(?!\d))", "", cell)
+        cell = (cell.replace(",", ".") if self.decimal_comma else cell).strip("'")
         try:
-            if self.symbols or self.run:
-                return list(self.parse([cell]).tolist())
+            if self.symbols:
+                items = cell.lower().replace(" ", "") if self.run else [cell.lower()]
+                return [*map(self.symbols.index, items)]
+            if self.run:
+                return bytes.fromhex(cell)
             value = int(cell, self.base)
         except ValueError:
             if self.base != 10 or self.symbols or not re.fullmatch(_PYTHON, cell):
@@ -50,50 +44,28 @@ class Spelling:
             value = int(x) if abs(x) < 2**53 else round(Decimal(cell))
         return [value] if value.bit_length() <= MAX_BITS else []
 
-    def parse(self, cells: list[str]) -> NDArray[Any]:
-        """Many plain cells at once. Raises ValueError or OverflowError at anything unusual."""
-        if self.run and not self.symbols:
-            return np.frombuffer(bytes.fromhex(" ".join(cells)), np.uint8)
-        if self.run:
-            text = "".join("".join(cells).lower().split())
-            if text.strip("".join(self.symbols)):
-                raise ValueError
-            table = {ord(symbol): k for k, symbol in enumerate(self.symbols)}
-            return np.frombuffer(text.translate(table).encode(), np.uint8)
-        if self.symbols:
-            return np.array([self.symbols.index(cell.lower()) for cell in cells], np.uint8)
-        try:
-            return exactly([int(cell, self.base) for cell in cells])
-        except ValueError:
-            if self.base != 10:
-                raise
-        x = np.fromiter(map(float, cells), np.float64, len(cells))
-        if not np.all(np.abs(x) < 2**53):  # no number, or more digits than a double holds
-            raise ValueError
-        return x if np.any(x != np.rint(x)) else x.astype(np.int64)
-
     def __str__(self) -> str:
-        if self.symbols and not self.symbols[0].isdigit():
+        if self.run and not "".join(self.symbols).isalpha():
+            return {0: "hexadecimal bytes", 2: "ASCII bits"}.get(len(self.symbols), "single digits")
+        if self.symbols:
             return "{!r} as 0 and {!r} as 1".format(*self.symbols)
-        if self.run:
-            runs = {0: "hexadecimal bytes", 2: "ASCII bits"}
-            return runs.get(len(self.symbols), "decimal digits, each a value")
-        marks = f", thousands marked by {self.thousands!r}" * bool(self.thousands)
-        return f"{BASES[self.base]} numbers{', decimal commas' * self.decimal_comma}{marks}"
+        commas = ", decimal commas" if self.decimal_comma else ""
+        marks = f", thousands marked by {self.thousands!r}" if self.thousands else ""
+        return f"{BASES[self.base]} numbers{commas}{marks}"
 
 
-def exactly(values: list[Any]) -> NDArray[Any]:
-    """An array of the first type that holds these integers."""
-    for dtype in (np.int64, np.uint64):
-        with suppress(OverflowError):
-            return np.array(values, dtype=dtype)
-    if max(map(abs, values)).bit_length() > MAX_BITS:
-        raise OverflowError
-    return np.array(values, dtype=object)
+def of_column(cells: list[str]) -> Notation | None:
+    """How a column writes its values, or None if it holds words."""
+    if coin := two_sides(cells):
+        return coin
+    found = of_numbers(cells)
+    # Ids such as A1 or d20, and grades from A to F, are hexadecimal only by accident.
+    ids = share(r"[A-Fa-f]+\d*", cells) == 1
+    return found if share(DECIMAL if found.base == 10 else HEX, cells) >= 0.5 and not ids else None
 
 
-def detect(cells: list[str], form: str | None) -> Spelling:
-    """The spelling of these cells: a coin's two sides, runs of digits, or separate numbers."""
+def detect(cells: list[str], form: str | None) -> Notation:
+    """The notation of these cells: a coin's two sides, runs of digits, or separate numbers."""
     if not form and (coin := two_sides(cells)):
         return coin
     spelled, digits = of_numbers(cells, form), "".join(cells).replace(" ", "")
@@ -110,13 +82,13 @@ def detect(cells: list[str], form: str | None) -> Spelling:
         elif len(sizes) == 1 and min(sizes) >= 40:  # too long for 128 bits, too even for more
             top = 9
     if top:
-        return Spelling(symbols=tuple("0123456789"[: 2 if top == 1 else 10]), run=True)
+        return Notation(symbols=tuple("0123456789"[: 2 if top == 1 else 10]), run=True)
     long = spelled.base == 16 and max(map(len, cells), default=0) > 34
-    return Spelling(16, run=True) if long else spelled
+    return Notation(16, run=True) if long else spelled
 
 
-def two_sides(cells: list[str]) -> Spelling | None:
-    """A coin's spelling, if the cells are two words, or runs of two letters, over and over."""
+def two_sides(cells: list[str]) -> Notation | None:
+    """A coin's notation, if the cells are two words, or runs of two letters, over and over."""
     words = [cell.lower() for cell in cells]
     for run, items in ((False, words), (True, list("".join(words).replace(" ", "")))):
         common = dict(Counter(items).most_common(2))
@@ -125,15 +97,15 @@ def two_sides(cells: list[str]) -> Spelling | None:
         single = run or not all(re.fullmatch("[ht]{2,}", side) for side in sides)
         varied = not run or sides == {"h", "t"} or len(words) < 3 or len(set(words)) > 2
         if enough and single and varied and len(sides) == 2 and "".join(sides).isalpha():
-            return Spelling(symbols=tuple(sorted(sides)), run=run)
+            return Notation(symbols=tuple(sorted(sides)), run=run)
     return None
 
 
-def of_numbers(cells: list[str], form: str | None = None) -> Spelling:
+def of_numbers(cells: list[str], form: str | None = None) -> Notation:
     """The base and the marks of cells that each hold one number."""
     mark = thousands(cells)
     comma = mark != "," and share(rf"[-+]?\d+,\d+{_EXPONENT}", cells) > 0.1
-    return Spelling(FORMS[form] if form else _base(cells), comma, mark)
+    return Notation(FORMS[form] if form else _base(cells), comma, mark)
 
 
 def thousands(cells: list[str]) -> str:
@@ -150,13 +122,12 @@ def _base(cells: list[str]) -> int:
     for prefix, base in ((r"0[xX]\w+", 16), (r"0o\d+", 8), ("0b[01]+", 2)):
         if share(f"'?-?{prefix}'?", cells) > 0.3:
             return base
-    if len(cells) >= 20:
-        # Binary numbers without their leading zeros vary in length, and all begin with 1.
-        if share(r"0|1[01]{0,127}", cells) == 1 and len(set(map(len, cells))) > 2:
-            return 2
-        padded = "[0-3][0-7]{2}|[01][0-7]{5}|[0-3][0-7]{10}|[01][0-7]{21}"  # as od writes words
-        if share(padded, cells) == 1 and share("0.*", cells) and share(".*7.+", cells):
-            return 8
+    # Binary numbers without their leading zeros vary in length, and all begin with 1.
+    if len(cells) >= 20 and share(r"0|1[01]{0,127}", cells) == 1 and len({*map(len, cells)}) > 2:
+        return 2
+    padded = "[0-3][0-7]{2}|[01][0-7]{5}|[0-3][0-7]{10}|[01][0-7]{21}"  # as od writes words
+    if len(cells) >= 20 and share(padded, cells) == 1 and share("0.*7.*", cells):
+        return 8
     lettered = share(rf"(?!{DECIMAL}$){HEX}", cells)
     return 16 if lettered > 0.15 and share(HEX, cells) > 0.9 else 10
 

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 from randviz.battery import report
-from randviz.battery.files import read, run_file, sources
+from randviz.battery.files import inputs, read, run_file
 from tests.battery.files.test_forms import TEXTS, WORDS, K
 
 DATA = TEXTS["words"].encode()
@@ -40,7 +40,7 @@ def test_paths_files_and_uploads(tmp_path):
 
 
 def test_bad_sources(tmp_path):
-    for source, message in ((tmp_path, "folder"), (tmp_path / "none", "Cannot read")):
+    for source, message in ((tmp_path, "Cannot read"), (tmp_path / "none", "Cannot read")):
         with pytest.raises(ValueError, match=message):
             read(source)
     for source in (3, io.StringIO("1")):
@@ -51,12 +51,12 @@ def test_bad_sources(tmp_path):
             read(DATA, **options)
 
 
-def test_a_large_file_is_refused_unread(tmp_path):
-    with (tmp_path / "large").open("w+b") as file:
-        file.truncate(sources.MAX_BYTES + 1)
-        with pytest.raises(ValueError, match="256 MiB"):
-            read(file)
-        assert file.tell() == 0
+def test_a_file_is_read_whole_up_to_the_limit(tmp_path, monkeypatch):
+    (path := tmp_path / "large").write_bytes(DATA * 40)
+    monkeypatch.setattr(report, "values_wanted", lambda modulus: 1000)
+    assert read(path).count == 40_000
+    monkeypatch.setattr(inputs, "MAX_BYTES", 2**18)
+    assert "Reading stopped after 262,144 bytes" in read(path).notes[-1]
 
 
 @pytest.mark.parametrize(
@@ -69,12 +69,12 @@ def test_an_endless_pipe_is_read_as_far_as_needed_and_no_value_is_cut(data, monk
     pipe = Endless(data)
     stream = read(pipe)
     assert stream.count >= 100_000 and pipe.given < 110 * len(data)
-    assert np.array_equal(stream.values, np.resize(WORDS, stream.count))
+    assert np.array_equal(stream.values + stream.low, np.resize(WORDS, stream.count))
     assert "Reading stopped" in stream.notes[-1]
 
 
 def test_an_endless_pipe_of_padding_stops_at_the_limit(monkeypatch):
-    monkeypatch.setattr(sources, "MAX_BYTES", 2**20)
+    monkeypatch.setattr("randviz.battery.files.MAX_BYTES", 2**20)
     pipe = Endless(DATA.replace(b"\n", b" " * 200 + b"\n"))
     assert "the limit" in read(pipe).notes[-1]
     assert pipe.given == 2**20
