@@ -43,7 +43,7 @@ def test_the_p_value_by_hand_counts_every_sequence_of_ten_flips():
 def test_predict_sorted_values(prompt):
     cell = prompt.result()
     drawn, ordered = (line.partition("chi-square")[2] for line in cell.printed.splitlines())
-    prompt.says("Sorting changes no count and no staircase", drawn == ordered)
+    prompt.says("Sorting changes neither the counts nor the empirical CDF", drawn == ordered)
     u = np.sort(cell.names["u"])
     both = battery.chi_square(u, bins=16).passed and battery.kolmogorov_smirnov(u).passed
     prompt.says("both pass a sequence that only ever goes up", both)
@@ -188,6 +188,10 @@ def test_predict_digits_of_e(prompt):
     results = cell.names["results"].values()
     prompt.truth("None", cell.printed == "0 of 15 tests failed\n")
     prompt.says("$p = 0.06$", round(min(r.p_value for r in results), 2) == 0.06)
+    alarmed = [len(r.p_values) for r in results if min(r.p_values) < 0.01]
+    prompt.says("every single p-value to 0.01, and then two of the tests fail", len(alarmed) == 2)
+    prompt.says("156 p-values between them", sum(alarmed) == 156)
+    assert "the level 0.01, with Bonferroni's correction" in prompt.question
     assert sum(len(r.p_values) for r in results) == 188
     assert [len(r.p_values) > 1 for r in results if r.p_value == 1] == [True, True]
 
