@@ -53,7 +53,7 @@ def test_predict_five_to_ten(prompt):
 
 def test_predict_sixteen_mod_six(prompt):
     r = prompt.explorer().result
-    prompt.says("It is 1, by half as much again", r.shares[1] / r.shares[5] == 1.5)
+    prompt.says("A 1 is the more likely, by three chances to two", r.shares[1] / r.shares[5] == 1.5)
     prompt.truth("1, by 50%", r.shares[1] / r.shares[5] == 1.5)
     prompt.says(
         "The outputs 1, 7 and 13 give it, but only 5 and 11 give 5",
@@ -105,7 +105,7 @@ def test_predict_any_place(prompt):
     paths = sorted(prompt.result("ad97da51").names["orders"].values())
     assert f"has {sum(paths)} paths" in prompt.explorer().summary
     prompt.says("27 paths cannot be shared equally among 6", (sum(paths), len(paths)) == (27, 6))
-    prompt.says("Three orders get five paths each, and three get four", paths == [4] * 3 + [5] * 3)
+    prompt.says("Three of them get five paths each, and three get four", paths == [4] * 3 + [5] * 3)
     prompt.truth("No, some orders are likelier", len(paths) == 6 and paths[0] < paths[-1])
 
 
