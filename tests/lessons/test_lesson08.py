@@ -101,6 +101,8 @@ def test_try_envelopes(prompt):
         "$1/C$ fails too: it says 125%, and 85% are kept",
         (1 / C, r.covered / C, r.darts.rate) == approx((1.25, 0.85, 0.85), abs=0.01),
     )
+    prompt.choose(view, "Half-normal")
+    prompt.says("the explorer cuts it off at 5", tuple(view.result.span) == (0, 5))
     for example, words, rate in [
         ("Half-normal, flat", "flat envelope keeps 25%", 0.25),
         ("Half-normal, exponential", "exponential one 76%", 0.76),
