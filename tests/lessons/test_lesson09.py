@@ -154,6 +154,7 @@ def test_predict_ten_dimensions(prompt):
         assert 100 * view.result.rate == approx(percent, abs=1)
     view.set(dim=10)
     prompt.truth("About one in 400", plausible(view.result.accepted, 1 / 400))
+    prompt.says("a quarter of one per cent", round(100 * samplers.ball_share(10), 2) == 0.25)
     prompt.says("about 400 darts", "costs 401.5 darts" in view.summary)
     falls = np.diff(np.log([samplers.ball_share(dim) for dim in view.DIMS]))
     prompt.says("falls faster with every dimension", (np.diff(falls) < 0).all())
