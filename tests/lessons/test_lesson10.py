@@ -126,7 +126,7 @@ def test_predict_grid_or_darts(prompt):
     words = f"With {side} points a side they give {r.midpoints:.4f}, which is out by {fair:.4f}"
     prompt.says(words, fair < darts)
     prompt.says(f"gives {r.edges:.4f}, which is out by {biased:.3f}", biased > darts)
-    prompt.says("typically out by 0.005", round(darts, 3) == 0.005)
+    prompt.says("a standard error of 0.005", round(darts, 3) == 0.005)
 
 
 def test_predict_random_overtakes(prompt):
@@ -152,6 +152,12 @@ def test_predict_three_hundred_dimensions(prompt):
     mean, error = np.max(runs, axis=0)
     prompt.truth("Less than a millionth", mean < 1e-6)
     prompt.says("a tiny standard error too", error < 1e-6)
+    u = np.random.default_rng(1).random((10_000, 300))
+    from_the_hill = np.arccos(1 - 2 * u) / np.pi  # each factor's inverse CDF
+    mass, points = (np.linalg.norm(x - 0.5, axis=1) for x in (from_the_hill, u))
+    prompt.says("a shell, 3.4 to 4.1 from", np.mean((mass > 3.4) & (mass < 4.1)) > 0.99)
+    prompt.says("about 5 from the summit", points.mean() == approx(5, abs=0.01))
+    prompt.says("miss the shell", points.min() > 4.1)
 
 
 def test_the_table_of_the_hills_spread():

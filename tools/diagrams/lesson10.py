@@ -14,6 +14,7 @@ from randviz.explore.style import (
     SAMPLE,
     power_of_ten,
 )
+from randviz.theory.laws import normal_density
 
 from .parts import cage, generator
 from .sheet import (
@@ -78,7 +79,7 @@ def cancelling() -> Sheet:
     plot.text(band[0], r"$\sigma\sqrt{n}$", RIGHT, EXACT, LARGE)
     plot.line([(0, 0), (42 / sigma, 42)], GREY, 3, dashed=True)
     plot.text((42 / sigma, 39), r"$\sigma n$, if none cancelled", RIGHT, GREY)
-    plot.axes("darts $n$", "total of the strays", [0, 50, 100], [-30, 0, 30])
+    plot.axes("darts $n$", "total deviation", [0, 50, 100], [-30, 0, 30])
     return sheet
 
 
@@ -161,14 +162,21 @@ def midpoint() -> Sheet:
 
 
 def summit() -> Sheet:
-    sheet, t = Sheet(SIDE, 520), np.linspace(0, 1, 401)
-    plot = sheet.plot((60, 90), (630, 400))
-    for d, colour, at in (1, GREY, 0.78), (10, SAMPLE, 0.6), (300, EXACT, 0.53):
-        plot.line(curve(t, np.sin(np.pi * t) ** d), colour, 4)
-        point, reach = np.array([at, np.sin(np.pi * at) ** d]), (0.17 if d == 300 else 0, 0)
-        plot.line([point, point + reach], colour, 1.5)
-        plot.text(point + reach, f"$d = {d}$", (8, 0), colour)
-    plot.axes("along the box's diagonal", "height, as a share of the top", [0, 0.5, 1])
+    sheet, d, r = Sheet(SIDE, 520), 300, np.linspace(0, 6, 601)
+    plot, x = sheet.plot((60, 90), (630, 400), (0, 6), (0, 4.2)), (np.arange(1000) + 0.5) / 1000
+    shells = [
+        (np.sin(np.pi * x), EXACT, "where the\nintegral is", (-24, 0)),
+        (np.ones_like(x), SAMPLE, "random\npoints", (0, 75)),
+    ]
+    for weights, colour, words, side in shells:
+        # The squared distance is a sum of d independent squares, and so is very nearly normal.
+        mean, square = (np.average((x - 0.5) ** k, weights=weights) for k in (2, 4))
+        density = 2 * r * normal_density(r**2, d * mean, np.sqrt(d * (square - mean**2)))
+        plot.fill(under(r, density), tint(colour), alpha=0.8)
+        plot.line(curve(r, density)[density > 1e-3], colour, 4)
+        plot.text((r[density.argmax()], 0.83 * density.max()), words, side, colour, LARGE)
+    plot.text((0, 3.9), f"$d = {d}$", RIGHT, size=LARGE)
+    plot.axes("distance from the summit", "density", range(7))
     return sheet
 
 
@@ -208,4 +216,5 @@ def importance() -> Sheet:
         plot.text((1, y[-1] + 0.1 * (colour == EXACT)), words, RIGHT, colour, LARGE)
     u = (np.arange(16) + 0.5) / 16
     plot.dots(curve(np.sqrt(2 * u + 1 / 4) - 1 / 2, 0.1), SAMPLE, 12)
+    plot.text((0.6, 0.16), "points with density $g$", UP, SAMPLE)
     return sheet

@@ -53,19 +53,19 @@ class DimensionRace(Explorer):
         left.frame((1, 1.5 * s.n), heights, title, "points n", "error", xscale="log", yscale="log")
         n, value, _ = r.run.history
         left.plot(n, np.abs(value - 1).clip(1e-30), color=SAMPLE, lw=1, alpha=0.5, label="one run")
-        left.plot([1, s.n], r.typical[s.dim - 1] * np.sqrt([s.n, 1]), color=SAMPLE, label="typical")
+        left.plot([1, s.n], r.typical[s.dim - 1] * np.sqrt([s.n, 1]), color=SAMPLE, label="σ/√n")
         left.plot(sides**s.dim, hill_grid_error(sides, s.dim), "s-", color=EXACT, label="grid")
         title = f"With up to {s.n:,} points"
         right.frame(
             (0.5, 10.5), heights, title, "dimension d", "error", yscale="log", xticks=range(1, 11)
         )
         right.plot([s.dim] * 2, heights, color=PALE, lw=24)
-        right.plot(self.DIMS, r.typical, "o-", color=SAMPLE, label="Monte Carlo, typical")
+        right.plot(self.DIMS, r.typical, "o-", color=SAMPLE, label="Monte Carlo, σ/√n")
         right.plot(self.DIMS, r.grid, "s-", color=EXACT, label="grid")
 
     def describe(self, s: Values, r: Values) -> str:
         return (
             f"In {counted(s.dim, 'dimension')}, {s.n:,} points allow a grid {r.side:,} a side, "
-            f"which is out by {rough(r.grid[s.dim - 1])}. Monte Carlo is typically out by "
-            f"{rough(r.typical[s.dim - 1])}, and this run by {rough(abs(r.run.value - 1))}."
+            f"which is out by {rough(r.grid[s.dim - 1])}. Monte Carlo's standard error is "
+            f"{rough(r.typical[s.dim - 1])}, and this run is out by {rough(abs(r.run.value - 1))}."
         )

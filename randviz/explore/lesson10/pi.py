@@ -80,5 +80,5 @@ class Pi(Explorer):
         return (
             f"{round(value * s.n / 4):,} of {s.n:,} darts hit, so π ≈ {value:.4f} "
             f"{with_error(r.estimate)}. It is out by {rough(error)}, which is "
-            f"{rough(error * math.sqrt(s.n) / plain.DART_SIGMA)} times the typical error."
+            f"{rough(error * math.sqrt(s.n) / plain.DART_SIGMA)} times 1.64/√n."
         ) + (f" The generator repeats after {counted(r.period, 'dart')}." if r.period else "")

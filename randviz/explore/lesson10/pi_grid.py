@@ -21,7 +21,7 @@ def grid_pi(side: int, edges: bool) -> float:
 
 
 class PiGrid(Explorer):
-    """π from a square grid of points, placed in two ways, against the typical error of darts."""
+    """π from a square grid of points, placed in two ways, against the darts' standard error."""
 
     inputs = {"side": Integer(12, 2, 1000, "points a side", [*range(2, 20), *ladder(20, 1000)])}
     presets = {"12 × 12": {}, "40 × 40": {"side": 40}, "316 × 316": {"side": 316}}
@@ -67,5 +67,5 @@ class PiGrid(Explorer):
         return (
             f"A {s.side} × {s.side} grid is out by {rough(abs(r.edges - math.pi))} with its edges "
             f"included and by {rough(abs(r.midpoints - math.pi))} on midpoints. "
-            f"The typical error of {s.side**2:,} darts is {rough(DART_SIGMA / s.side)}."
+            f"The standard error of {s.side**2:,} darts is {rough(DART_SIGMA / s.side)}."
         )

@@ -92,4 +92,4 @@ class VarianceReduction(Explorer):
 
     def describe(self, s: Values, r: Values) -> str:
         typical = ", ".join(f"{method} {rough(error)}" for method, error in r.typical.items())
-        return f"Typical errors with {s.n:,} points, over {self.RUNS} runs: {typical}."
+        return f"Standard errors with {s.n:,} points, over {self.RUNS} runs: {typical}."
