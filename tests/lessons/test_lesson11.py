@@ -67,7 +67,7 @@ def test_predict_empty_cells(prompt):
 def test_try_three_even_sets(prompt):
     view = prompt.explorer()
     view.set(method="grid")
-    prompt.says("256 points cast only 16 shadows", view.result[1].slices == 16)
+    prompt.says("256 points have only 16 different projections", view.result[1].slices == 16)
 
     def counts(method):
         found = over_seeds(
@@ -78,7 +78,7 @@ def test_try_three_even_sets(prompt):
     (_, by_chance), (_, shadows) = counts("jittered grid")
     prompt.says("clump much as random ones do", shadows == approx(by_chance, rel=0.05))
     (by_chance, _), (empty, shadows) = counts("Latin hypercube")
-    prompt.says("perfect shadows", shadows == 256)
+    prompt.says("perfect projections", shadows == 256)
     prompt.says("nearly as many cells empty as chance", 0.9 < empty / by_chance < 1)
     for n in (64, 1024):
         view.set(method="Sobol", n=n)

@@ -1,5 +1,7 @@
 """Quasi-random points."""
 
+from fractions import Fraction
+
 import numpy as np
 
 from randviz import samplers
@@ -19,6 +21,8 @@ from .sheet import (
     WIDE,
     Plot,
     Sheet,
+    rectangle,
+    tint,
 )
 
 
@@ -45,14 +49,22 @@ def three_sets() -> Sheet:
 
 
 def halton_six() -> Sheet:
+    """The boxes are drawn apart, because three of the points lie on their edges."""
     sheet = Sheet(SIDE, 660)
-    plot = sheet.plot((115, 95), (540, 540))
-    _boxes(plot, 2, 3)
     for k, point in enumerate(samplers.halton(6, 2)):
-        plot.dots(point, SAMPLE, 22)
-        plot.text(point, f"$k = {k}$", (12, 10), SAMPLE)
-    thirds = {0: "0", 1 / 3: "1/3", 2 / 3: "2/3", 1: "1"}
-    plot.axes("$x$, in base 2", "$y$, in base 3", {0: "0", 0.5: "1/2", 1: "1"}, thirds)
+        column, row = k % 2, k % 3
+        x, y = (column / 2, (column + 1) / 2), (row / 3, (row + 1) / 3)
+        box = sheet.plot((125 + 300 * column, 100 + 195 * row), (250, 150), x, y)
+        box.fill(rectangle(x[0], y[0], x[1], y[1]), tint(SAMPLE, 0.12))
+        box.line([(x[0], y[1]), (x[0], y[0]), (x[1], y[0])], GREY, 3)
+        box.dots(point, SAMPLE, 22)
+        box.text(point, f"$k = {k}$", (12, 10), SAMPLE)
+        if row == 0:
+            box.text((x[0], 0), Fraction(column, 2), (0, -18), GREY)
+        if column == 0:
+            box.text((0, y[0]), Fraction(row, 3), (-18, 0), GREY)
+    sheet.text((400, 28), "$x$, in base 2")
+    sheet.text((28, 370), "$y$, in base 3", turned=True)
     return sheet
 
 

@@ -10,7 +10,7 @@ from .square import METHODS, cell_counts, in_square, rule, shade
 
 
 class PointSets(Explorer):
-    """Random points beside an even set, with the cells left empty and each point's shadow."""
+    """Random points beside an even set, with the cells left empty and their projections."""
 
     inputs = {
         "method": Choice("Sobol", METHODS[1:]),
@@ -44,12 +44,12 @@ class PointSets(Explorer):
             rule(panel, *((s.n, s.n) if sliced else one.empty.shape))
             dots(panel, one.points)
             x = one.points[:, 0]
-            panel.plot(x, 0 * x - 0.06, "|", c=INK, ms=15, mew=0.8, label="shadow on the x axis")
+            panel.plot(x, 0 * x - 0.06, "|", c=INK, ms=15, mew=0.8, label="projection")
 
     def describe(self, s: Values, r: list[Values]) -> str:
         random, even = r
         return (
             f"Empty cells, out of {even.empty.size:,}: random {random.empty.sum()}, {s.method} "
-            f"{even.empty.sum()}. Slices of the x axis with a shadow, out of {s.n:,}: "
+            f"{even.empty.sum()}. Slices of the x axis reached, out of {s.n:,}: "
             f"random {random.slices}, {s.method} {even.slices}."
         )

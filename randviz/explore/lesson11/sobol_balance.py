@@ -69,5 +69,5 @@ class SobolBalance(Explorer):
         return (
             f"Points {int(s.drop_first)} to {s.n - 1 + s.drop_first} leave {(r.counts == 0).sum()} "
             f"of {r.counts.size} boxes empty and {(r.counts > 1).sum()} crowded. "
-            f"Scrambled, they integrate with a typical error of {rough(r.error)}."
+            f"Scrambled, they integrate with a standard error of {rough(r.error)}."
         )
