@@ -65,7 +65,10 @@ def test_predict_customers_as_a_sample(prompt):
     prompt.truth("About 25% of the time", by_customer.mean() == approx(0.25, abs=0.05))
     between = (by_customer > 1 / 5) & (by_customer < 1 / 3)
     prompt.says("Most seeds give between a fifth and a third", between.mean() > 0.5)
-    prompt.says("a little over nine times in ten", 0.9 < by_run.mean() < 0.95)
+    luck = by_customer[0] > np.median(by_customer)
+    prompt.says(f"These 200 experiments were luckier than most, with {by_customer[0]:.0%}", luck)
+    words = f"{by_run[0]:.0%} here, and about 93% in the long run"
+    prompt.says(words, by_run.mean() == approx(0.93, abs=0.015))
 
 
 def test_try_short_runs(prompt):

@@ -5,7 +5,6 @@ from itertools import pairwise
 import numpy as np
 
 from randviz.explore.style import (
-    ACCEPTED,
     EXACT,
     GREY,
     INK,
@@ -53,22 +52,17 @@ def two_customers() -> Sheet:
 
 
 def pumps() -> Sheet:
-    """Each square's corner has a share p of its area, and is magnified to make the next."""
-    sheet, p, side = Sheet(WIDE, 270), 0.05, 170
-    corner = side * p**0.5
+    """Each square's area is its number of days."""
+    sheet, p = Sheet(WIDE, 270), 0.05
     for k, words in enumerate(["days", "pump 1 fails", "pump 2 as well", "all three"]):
-        left, colours = 35 + 285 * k, [MUTED, SAMPLE, ACCEPTED, EXACT]
-        sheet.box((left + side / 2, 65 + side / 2), (side, side), "", colours[k])
-        sheet.text((left + side / 2, 170), f"{10**6 * p**k:,.0f}")
-        sheet.text((left + side / 2, 65), words, DOWN)
+        x, y, side = 120 + 290 * k, 175, 176 * p ** (k / 2)
+        colour = SAMPLE if k else tint(SAMPLE, 0.5)
+        sheet.fill(rectangle(x - side / 2, y - side / 2, x + side / 2, y + side / 2), colour)
+        sheet.text((x, 85), f"{10**6 * p**k:,.0f}\n{words}", DOWN)
         if k < 3:
-            right = left + side
-            sheet.fill(
-                [(right, 65), (right, 65 + corner), (left + 285, 65 + side), (left + 285, 65)],
-                tint(colours[k + 1], 0.08),
-            )
-            sheet.fill(rectangle(right - corner, 65, right, 65 + corner), colours[k + 1])
-            sheet.text((right + 62, 100), f"× {p}", colour=GREY, size=SMALL)
+            sheet.arrow([(x + 105, y), (x + 225, y)], GREY)
+            sheet.text((x + 165, y), f"× {p}", UP, GREY, SMALL)
+    sheet.line(arc((x, y), 20), EXACT)  # round the last, which is only a speck
     return sheet
 
 

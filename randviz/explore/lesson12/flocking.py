@@ -1,4 +1,3 @@
-import math
 from itertools import islice
 from typing import Any
 
@@ -66,9 +65,9 @@ class Flocking(Explorer):
         guide(history, [0, self.LAST], [simulations.chance_order(s.n)] * 2, "random headings")
 
     def describe(self, s: Values, r: Values) -> str:
-        x, y = r.birds.headings.mean(axis=0)
+        angle = round(np.angle(r.birds.headings.mean(axis=0) @ [1, 1j], deg=True))
         return (
             f"At step {s.step} the order is {r.order[-1]:.2f}, where random headings give about "
             f"{simulations.chance_order(s.n):.2f}. The mean heading is "
-            f"{round(math.degrees(math.atan2(y, x)))}° anticlockwise from east."
+            f"{abs(angle)}° {'clockwise' if angle < 0 else 'anticlockwise'} from east."
         )
