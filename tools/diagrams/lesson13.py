@@ -62,17 +62,16 @@ def differences() -> Sheet:
 
 def untempering() -> Sheet:
     sheet = Sheet(WIDE, 290)
-    steps = ["≫ 11", "≪ 7", "≪ 15", "≫ 18"]
-    sheet.box((85, 145), (140, 170), "word of\nstate", MUTED)
-    sheet.box((1015, 145), (140, 170), "output", MUTED)
-    for y, colour, way in (195, SAMPLE, 1), (95, EXACT, -1):
-        for k in range(5):
-            ends = [(155 + 170 * k, y), (265 + 170 * k, y)][::way]
-            sheet.arrow(np.add(ends, [(30 * (k > 0), 0), (-30 * (k < 4), 0)][::way]), colour)
-        for k, words in enumerate(steps):
-            sheet.box((295 + 170 * k, y), (120, 60), words, colour)
-    sheet.text((550, 230), "tempering: four xorshifts", UP, SAMPLE)
-    sheet.text((550, 60), "undo each step, last first", DOWN, EXACT)
+    steps = ["$x$ ≫ 11", "$x$ ≪ 7,\nmasked", "$x$ ≪ 15,\nmasked", "$x$ ≫ 18"]
+    sheet.box((70, 130), (130, 220), "word of\nstate", MUTED)
+    sheet.box((1030, 130), (130, 220), "output", MUTED)
+    for k, words in enumerate(steps):
+        sheet.box((253 + 198 * k, 180), (160, 120), f"{k + 1}. xor in\n{words}")
+        sheet.box((253 + 198 * k, 50), (160, 60), f"undo {k + 1}", EXACT)
+    for left in 135 + 198 * np.arange(5):
+        sheet.arrow([(left, 180), (left + 38, 180)], SAMPLE)
+        sheet.arrow([(left + 38, 50), (left, 50)], EXACT)
+    sheet.text((550, 240), "tempering", UP, SAMPLE)
     return sheet
 
 
@@ -98,8 +97,8 @@ def hidden_bits() -> Sheet:
 
 def _lattice(sheet: Sheet) -> Plot:
     plot = sheet.plot((125, 95), (570, 570), (0, M), (0, M))
-    plot.fill(rectangle(40, 70, 49, 79), tint(EXACT, 0.3), EXACT)
-    plot.axes("a state", "the next state", [0, 40, 50, 100], [0, 70, 80, 100])
+    plot.fill(rectangle(69.5, 59.5, 79.5, 69.5), tint(EXACT, 0.3), EXACT)
+    plot.axes("a state", "the next state", [0, 70, 80, 100], [0, 60, 70, 100])
     plot.dots(M * lcg_pairs(A, 0, M), tint(SAMPLE, 0.6), 9)
     return plot
 
@@ -109,13 +108,13 @@ def long_basis() -> Sheet:
     plot = _lattice(sheet)
     for vector, colour, y in ((0, M), INK, 92.5), ((1, A), ACCEPTED, 18.5):
         plot.arrow([(0, 0), vector], colour, 4)
-        plot.fill(rectangle(2, y - 5.5, 23, y + 6), WHITE)
+        plot.fill(rectangle(2, y - 5.5, 22, y + 6), WHITE)
         plot.text((1, y), vector, RIGHT, colour)
     return sheet
 
 
 def rounding() -> Sheet:
-    sheet, basis, target = Sheet(SIDE, 690), np.array([(9, 5), (4, -9)]), (45, 75)
+    sheet, basis, target = Sheet(SIDE, 690), np.array([(9, 5), (4, -9)]), (75, 65)
     plot = _lattice(sheet)
     place = np.zeros(2)
     amounts = np.rint(np.linalg.solve(basis.T, target)).astype(int)
@@ -125,10 +124,10 @@ def rounding() -> Sheet:
             plot.arrow([place, place + step], colour, 4)
             place = place + step
         words = f"${amount}\\,({vector[0]}, {{{vector[1]}}})$"
-        plot.text(place - 2.5 * step, words, (22, -4), colour, backed=True)
+        plot.text(place - abs(amount) / 2 * step, words, (16, -4), colour, backed=True)
     plot.dots(target, EXACT, 11, "x")
     plot.dots(place, EXACT, 14)
-    plot.text((50, 80), f"({place[0]:.0f}, {place[1]:.0f})", (8, 0), EXACT, backed=True)
+    plot.text((69.5, 63), f"({place[0]:.0f}, {place[1]:.0f})", LEFT, EXACT, backed=True)
     return sheet
 
 
