@@ -56,7 +56,7 @@ def _fill(path: Path, fresh: bool) -> None:
         ) from None
     folder.update(fresh)
     for name, cause in folder.failed.items():
-        print(f"Could not write {name}: {cause}. The next start tries again.", file=sys.stderr)
+        print(f"Could not update {name}: {cause}. The next start tries again.", file=sys.stderr)
     if not any(path.glob("*.ipynb")):
         raise ValueError(f"Cannot put the lessons in {path}. Name another folder.")
     copied = counted(len(folder.copied), "lesson")

@@ -126,6 +126,8 @@ class Folder:
             yield
         except OSError as problem:
             self.failed[name] = problem.strerror or str(problem)
+            if isinstance(problem, PermissionError):
+                self.failed[name] += " (it may be read-only, or open in another program)"
 
     def _read_record(self) -> dict[str, Any]:
         """With no readable record, only the released versions are known."""

@@ -3,7 +3,7 @@
 import pytest
 
 from randviz import engines, explore
-from tests.browser.student import BRIEF, MASKED
+from tests.browser.student import BRIEF, MASKED, PROGRESS
 from tools.browser.harness import until
 
 PLAY = "view.controls['play'].playing = True"
@@ -179,9 +179,9 @@ def test_a_lab_as_a_student_does_it(student):
             ('labs.hint("masked_lcg")', "Hint 1"),
             (half.replace("for _ in range(n)", "while True"), "Not yet"),
             (half.replace("2 << bits", "1 << bits"), "Correct"),
-            ("labs.progress()", "1 of 5"),
         ]:
             lesson.run_cell(cell, source).get_by_text(expected).first.wait_for()
+        lesson.cell(PROGRESS).get_by_text("1 of 5").wait_for()
         assert lesson.errors() == []
 
 

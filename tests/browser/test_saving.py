@@ -39,6 +39,7 @@ def second_tab(me, page):
     other = object.__new__(type(me))
     vars(other).update(vars(me), page=page, keys=page.keyboard)
     other.cells, other.explorers = page.locator("dom=.jp-Cell"), page.locator("dom=.randviz")
+    other.bar = page.locator("dom=.rv-bar")
     other.url = me.url.replace("/lab/tree/", "/lab/workspaces/second/tree/")
     other.load()
     return other
@@ -104,14 +105,14 @@ def test_one_tab_has_the_lesson_and_no_answer_is_lost(student, browser, where):
 
 def test_work_that_a_tab_could_not_save_goes_beside_what_the_other_saved(student):
     with student(3, BRIEF, spare=None) as first:
-        first.rest().reveal()
-        until(lambda: not first.dirty(), first.page)
         first.page.route("**/api/contents/*.ipynb*", full_disk)
-        first.write(BY_HAND, RIGHT)
+        first.rest().reveal()
         dismiss = first.page.locator(".jp-Dialog").get_by_role("button").last
         dismiss.click()
+        answer(first, BY_HAND, RIGHT)
         second = second_tab(first, first.page.context.new_page())
-        answer(second.rest(), LOW_BIT, ALSO_RIGHT)
+        second.rest().reveal()
+        answer(second, LOW_BIT, ALSO_RIGHT)
         until(lambda: on_disk(second) == ["not attempted", "correct"], second.page)
 
         first.page.unroute("**/api/contents/*.ipynb*")

@@ -61,6 +61,9 @@ export class Saver {
       this.saved = work(panel);
       this.keepClean();
       onChange(panel, () => this.noteChange());
+      panel.content.modelContentChanged.connect(() => {
+        this.changed = true;
+      });
       context.model.stateChanged.connect(() => queueMicrotask(() => this.keepClean()));
       context.saveState.connect((_, state) => {
         if (state === "started" && this.writing) this.noteStart();
@@ -142,7 +145,6 @@ export class Saver {
   }
 
   private noteChange() {
-    this.changed = true;
     this.keepClean();
     if (!this.panel.context.model.dirty) return;
     this.deadline = Math.min(this.deadline, Date.now() + LATEST_MS);
