@@ -321,7 +321,15 @@ def test_an_integrand_may_take_one_argument_for_each_axis(method):
         == by_rows
     )
     assert montecarlo.midpoint(np.multiply, box, 5) == pytest.approx(2)
-    assert montecarlo.midpoint(lambda x, y: 1, box, 5) == pytest.approx(2)
+    assert montecarlo.midpoint(np.vectorize(lambda x, y: max(x, y)), box, 5) == pytest.approx(4)
+    for constant in lambda x, y: 1, lambda p: 1:
+        assert montecarlo.midpoint(constant, box, 5) == pytest.approx(2)
+
+
+def test_an_inverse_cdf_may_return_one_array_for_each_axis():
+    importance = lambda u, v: (np.sqrt(u), np.cbrt(v)), lambda x, y: 6 * x * y**2
+    run = integrate(lambda x, y: x * y**2, [(0, 1)] * 2, rng(), 100, importance=importance)
+    assert run.value == pytest.approx(1 / 6)
 
 
 def unpacks(p):
@@ -336,6 +344,9 @@ def unpacks(p):
         (lambda p: p[0] * p[1], "x, y = p.T", "p[0] * p[1]"),
         (lambda x, y: math.exp(x + y), "np.exp in place of math.exp", "math.exp(x + y)"),
         (lambda x, y: 1 if x < y else 0, "np.where in place of if", "1 if x < y"),
+        (lambda x, y: np.linalg.norm([x, y]), "Give it an axis", "norm([x, y])"),
+        (lambda x, y: np.sum([x, y]) < 1, "Give it an axis", "sum([x, y])"),
+        (lambda x, y: None, "not None", "lambda x, y: None"),
         (lambda x, y, z: x, "takes 3 arguments, but a point has 2", "lambda x, y, z"),
     ],
 )

@@ -11,6 +11,10 @@ from .slips import YourCodeError, alone, line_of, raised_at
 from .spelling import quote, spell
 from .types import Floats, Outputs
 
+GENERATORS = (
+    "an engine, an object with a random(), a generator with yield, or a function or method that "
+    "gives the next number"
+)
 _SIZES = ("size", "n", "count", "shape")
 
 
@@ -26,10 +30,7 @@ def check_generator(name: str, rng: object) -> None:
         kind = "class" if isinstance(rng, type) else "function"
         problem = f"a generator, not the {kind} {called}. Call it: {called}(...)."
     elif not is_generator(rng):
-        problem = (
-            "an engine, an object with a random(), a generator with yield, or a function or "
-            f"method that gives the next number, not {quote(rng)}."
-        )
+        problem = f"{GENERATORS}, not {quote(rng)}."
     elif rng is _giver(rng) and (needed := required(rng)):
         problem = (
             f"a function of no arguments, but {called} needs {', '.join(needed)}. If it steps "
@@ -43,7 +44,9 @@ def check_generator(name: str, rng: object) -> None:
 def parameters(f: Any) -> list[inspect.Parameter]:
     """Those of a function. Some built-in functions do not tell."""
     try:
-        return list(inspect.signature(f).parameters.values())
+        return list(
+            inspect.signature(f.pyfunc if isinstance(f, np.vectorize) else f).parameters.values()
+        )
     except (TypeError, ValueError):
         return []
 
@@ -55,9 +58,9 @@ def required(f: object) -> list[str]:
 
 
 def takes_size(rng: object) -> bool:
-    """Whether rng.random(n) asks for n numbers, as NumPy's does."""
+    """Whether rng.random(n) asks for n numbers, as NumPy's does and random(seed=None) does not."""
     first = parameters(getattr(rng, "random", None))[:1]
-    return any(p.name in _SIZES or p.default is None or p.default is p.empty for p in first)
+    return any(p.name in _SIZES or p.default is p.empty for p in first)
 
 
 def draw(rng: Any, n: int, modulus: int | None, at_once: bool) -> Floats | Outputs:
@@ -81,9 +84,10 @@ def draw(rng: Any, n: int, modulus: int | None, at_once: bool) -> Floats | Outpu
     return cast(Floats | Outputs, np.concatenate(batches))
 
 
-def _giver(rng: object) -> Any:
-    method = getattr(rng, "random", None)
-    return method if callable(method) else rng
+def _giver(rng: Any) -> Any:
+    if callable(getattr(rng, "random", None)):
+        return rng.random
+    return rng if isinstance(rng, Iterator) else getattr(rng, "__next__", rng)
 
 
 def _run(theirs: Callable[[], Any]) -> Any:
@@ -103,10 +107,12 @@ def _checked(giver: object, given: Any, modulus: int | None) -> Floats | Outputs
     except (TypeError, ValueError):
         pass
     exact = given if isinstance(given, list) else np.ravel(given).tolist()
-    odd = [x for x in exact if not (_is_whole(x) and 0 <= x < (modulus or 1))]
-    if odd:
-        unfit = (x for x in odd if not (isinstance(x, float) and 0 < x < 1))
-        raise _refusal(giver, next(unfit, odd[0]), modulus)
+    floats = any(isinstance(x, float) and 0 < x < 1 for x in exact)
+    for x in exact:
+        if not (_is_whole(x) or (floats and isinstance(x, float))):
+            raise _refusal(giver, x, modulus)
+        if not 0 <= x < (modulus if modulus and not floats else 1):
+            raise _refusal(giver, x, modulus)
     if modulus is None:
         return np.zeros(len(exact))
     return np.array([int(x) for x in exact], np.uint64 if modulus <= 2**64 else object)

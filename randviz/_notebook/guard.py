@@ -6,6 +6,7 @@ import dis
 import functools
 import inspect
 import io
+import re
 import sys
 import time
 import traceback
@@ -272,5 +273,7 @@ def _raised(error: BaseException, args: tuple[Any, ...]) -> str:
         methods = [f"rng.{name}()" for name in _METHODS.split() if hasattr(error.obj, name)]
         if "rng.random()" in methods:
             return f"asked for rng.{error.name}, which is not there: build on {', '.join(methods)}."
+    if re.search(r"random\(\) takes from 1 to 2|interpret '\d+' as a data type", str(error)):
+        return "gave a shape as several arguments. It must be one tuple, as in rng.random((n, 2))."
     text = brief(str(error), 300)
     return f"raised {type(error).__name__}: {text}" if text else f"raised {type(error).__name__}"

@@ -1,6 +1,7 @@
 """The one way to run a learner's sampler, f(rng, n, ...), in a lab or in an explorer."""
 
 import copy
+import inspect
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
@@ -20,27 +21,45 @@ _REDRAW = "A loop that waits for a number to keep must draw afresh each time, an
 
 def by_name(f: object, offered: Mapping[str, Any], needed: bool = False) -> dict[str, Any]:
     """Those of the offered values that f names after rng and n. If needed, it must name all."""
-    listed = parameters(f)
+    f = _undecorated(f)
+    listed, fixed = parameters(f), f.keywords if isinstance(f, partial) else {}
     names = [p.name for p in listed if p.kind not in (p.VAR_POSITIONAL, p.VAR_KEYWORD)]
     start = ", ".join(["rng", "n", *(offered if needed else ())])
-    short = len(names) < 2 and all(p.kind != p.VAR_POSITIONAL for p in listed)
-    if (listed and short) or "n" in names[:1] or {"rng", *offered} & {*names[1:2]}:
+    if not _takes_two(f) or "n" in names[:1] or {"rng", *offered} & {*names[1:2]}:
         raise Wrong(
             f"{name_of(f)} must take ({start}): first a generator to draw from, and then how many "
             f"values to return.{line_of(f)}"
         )
-    missing = [name for name in offered if name not in names] if needed and listed else []
+    takes_any = any(p.kind == p.VAR_KEYWORD for p in listed)
+    taken = {k: x for k, x in offered.items() if (takes_any or k in names) and k not in fixed}
+    missing = [name for name in offered if name not in taken] if needed and listed else []
     if unknown := [name for name in required(f) if name not in (*names[:2], *offered)]:
         advice = "give it a default, since only rng and n are on offer here"
         if offered:
             advice = f"rename it to one of those on offer ({', '.join(offered)})"
             advice += "" if missing else ", or give it a default"
         raise Wrong(f"{name_of(f)} has no value for {unknown[0]}: {advice}.{line_of(f)}")
-    if any(p.kind == p.VAR_KEYWORD for p in listed):
-        return dict(offered)
     if missing:
         raise Wrong(f"{name_of(f)} has no {missing[0]}, but must take ({start}).{line_of(f)}")
-    return {name: offered[name] for name in offered if name in names}
+    return taken
+
+
+def _undecorated(f: object) -> object:
+    """The function to which a decorator's wrapper(*args, **kwargs) hands them on, or else f."""
+    if not inspect.isfunction(f) or f.__code__.co_argcount:
+        return f
+    held = [x for x in inspect.getclosurevars(f).nonlocals.values() if inspect.isfunction(x)]
+    return held[0] if len(held) == 1 else f
+
+
+def _takes_two(f: Any) -> bool:
+    try:
+        inspect.signature(f).bind_partial(None, None)
+    except TypeError:
+        return not callable(f)  # the guard has a sentence for what is no function
+    except ValueError:  # some built-in functions have no signature
+        pass
+    return True
 
 
 @dataclass(frozen=True)
@@ -117,4 +136,6 @@ def _advice(got: tuple[int, ...], shape: tuple[int, ...]) -> str:
         return f" Return all {shape[0]:,}, in a list or an array."
     if got[1:] == shape[1:] and got[0] < shape[0]:
         return f" That is only {got[0]:,} of the {shape[0]:,}. Do you stop too soon?"
+    if got[1:] == shape[1:]:
+        return " Do you make n of them, in a new list at each call?"
     return ""

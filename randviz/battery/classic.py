@@ -1,16 +1,18 @@
 """The classic tests. Each reads n values of a generator, or an array, and returns a Result."""
 
 import math
+from typing import cast
 
 import numpy as np
 
 from .._core.checks import integer, real
 from .._core.own import is_generator
 from .._core.spelling import counted, spell
-from .._core.types import Floats
+from .._core.types import Floats, Source
+from ..engines.base import OwnEngine, as_engine
 from . import tails
 from .result import Result, charted, not_applicable
-from .sample import Data, Sample, as_array, take
+from .sample import DEFAULT_N, MAX_VALUES, Data, Sample, as_array, take
 from .tails import MIN_EXPECTED
 
 MAX_CELLS = 2**20
@@ -95,6 +97,9 @@ def kolmogorov_smirnov(source: Data, n: int | None = None, *, modulus: int | Non
     """
     from scipy.special import kolmogorov
 
+    rng = as_engine(cast(Source, source), modulus) if is_generator(source) else None
+    if isinstance(rng, OwnEngine) and not rng.declared:  # a few floats do not show their grid
+        source = rng.values(DEFAULT_N if n is None else integer("n", n, 0, MAX_VALUES))
     u, step = _short_list(source, n) if modulus is None else None, 0.0
     if u is None:
         sample = take(source, n, modulus)
@@ -120,7 +125,9 @@ def _short_list(source: Data, n: int | None) -> Floats | None:
     if isinstance(source, Sample) or is_generator(source):
         return None
     u = as_array(source)[: None if n is None else integer("n", n, 0)]
-    if len(u) > 10_000 or u.dtype.kind != "f" or not (np.all((u >= 0) & (u <= 1)) and any(u % 1)):
+    if len(u) > 10_000 or u.dtype.kind != "f" or not np.all((u >= 0) & (u <= 1)):
+        return None
+    if u.any() and not any(u % 1):  # bits, as numpy.loadtxt gives them
         return None
     # Rounding to k levels moves D by up to 1 / k, and chance moves it by about 1 / sqrt(n).
     fine = len(np.unique(u)) >= 5 * math.sqrt(len(u))

@@ -10,13 +10,15 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from .._core.checks import integer
-from .._core.own import is_generator
+from .._core.own import GENERATORS, is_generator
+from .._core.slips import alone
 from .._core.spelling import MAX_BITS, quote, spell
 from .._core.types import Floats, Outputs, Source
 from ..engines.base import OwnEngine, as_engine
 from .resolution import SAFE_BITS, from_floats, infer_modulus
 
 MAX_VALUES = 2**27  # 1 GiB as uint64
+DEFAULT_N = 100_000
 _MODULI = {bytes: 256, bytearray: 256, str: 2}  # of the sources whose type settles it
 
 
@@ -133,7 +135,7 @@ def take(
     source: Data,
     n: int | None,
     modulus: int | None,
-    default: Callable[[Sample], int] = lambda empty: 100_000,
+    default: Callable[[Sample], int] = lambda empty: DEFAULT_N,
 ) -> Sample:
     """The next n values of a generator, or at most the first n of an array.
 
@@ -190,10 +192,8 @@ def as_array(source: Data) -> Numbers:
         return array.ravel()
     if array.ndim and all(isinstance(value, int | np.integer) for value in array.flat):
         return np.array([int(value) for value in array.flat], dtype=object)
-    raise TypeError(
-        f"source must be an array of numbers, or a generator such as an engine, an object with a "
-        f"random() or a function that gives the next number, not {quote(source)}."
-    )
+    problem = f"source must be an array of numbers or {GENERATORS}, not {quote(source)}."
+    raise alone(TypeError(problem))
 
 
 def _from_fractions(u: Floats, modulus: int | None) -> Sample:

@@ -53,14 +53,8 @@ def _spread(measure: Measure) -> Test:
     ends = [
         f"{round(at(edge / BINS), 2):zg}{unit}" for edge in (low[k], high[k]) if 0 < edge < BINS
     ]
-    where = " and ".join(ends)
-    where = (
-        f"below {where}"
-        if low[k] == 0
-        else f"above {where}"
-        if high[k] == BINS
-        else f"between {where}"
-    )
+    side = "below" if low[k] == 0 else "above" if high[k] == BINS else "between"
+    where = f"{side} {' and '.join(ends)}"
     words = f"{name} is {where} in {seen[k] / n:.1%} of {n:,} values, against {due[k]:.1%}"
     return words, len(due) * tails.binomial(int(seen[k]), n, due[k])
 

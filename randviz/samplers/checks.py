@@ -2,6 +2,7 @@
 
 import math
 import re
+from contextlib import suppress
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -101,16 +102,31 @@ def call(name: str, f: Function, x: Floats, shape: tuple[int, ...] | None = None
         words = [f"{name} raised {type(error).__name__}: {error}", *notes]
         alone(error, "\n".join(words) + raised_at(error))
         raise
-    y = numbers(f"The result of {name}", result)
-    if y.ndim == 0 and arguments[0].ndim == 1:  # a constant; for rows, a sum without its axis
+    try:
+        y = numbers(f"The result of {name}", result)
+    except TypeError as error:
+        raise alone(error, f"{error}{line_of(f, 'return')}") from None
+    if y.ndim == 0 and _is_constant(f, arguments, y):
         y = np.full(shape, y)
+    if takes > 1 and isinstance(result, tuple):  # as it took x, y, so it returns them
+        y = y.T
     if y.shape not in (shape, (*shape, 1)) and (*y.shape, 1) != shape:
         advice = f" {by_axis}" if takes <= 1 < axes else ""
+        if y.ndim == 0:
+            advice = f" {given} Does a sum, max or norm mix them together? Give it an axis."
         raise YourCodeError(
             f"{name} must map an array of shape {x.shape} to shape {shape}, not {y.shape}."
             f"{advice}{line_of(f, 'return')}"
         )
     return y.reshape(shape)
+
+
+def _is_constant(f: Function, arguments: list[Floats], y: Floats) -> bool:
+    """Whether points give y when alone too. A sum without its axis also gives one number."""
+    points = ([a[i : i + 1] for a in arguments] for i in range(min(len(arguments[0]), 256)))
+    with suppress(IndexError, ValueError):  # as for x[1], which takes a point for a coordinate
+        return all(np.array_equal(f(*point), y, equal_nan=True) for point in points)
+    return False
 
 
 def evaluate(name: str, f: Function, x: Floats, shape: tuple[int, ...] | None = None) -> Floats:

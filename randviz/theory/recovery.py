@@ -118,17 +118,23 @@ def lcg_behind(engine: Engine) -> Recovery:
             lcg = LCG(a_and_c - c, c, engine.modulus, engine.state)
             if lcg.copy().raw(len(x)).tolist() == x:
                 return Recovery(f"{fit} {_rule(lcg)}.", True, lcg.a, lcg.c, lcg.m, lcg)
-    # Any two values fit some rule, and so does a stream too short to check one on.
-    telling = len(set(x)) > 2 and len(x) >= 2 * SEEN and engine.modulus <= MAX_MODULUS
-    for m in (engine.modulus, None) if telling else ():
+    # Any two values fit some rule, as do a few more if m is free, or a stream too short to check.
+    different = len(set(x)) if len(x) >= 2 * SEEN and engine.modulus <= MAX_MODULUS else 0
+    for m, fewest in (engine.modulus, 3), (None, 8):
+        if different < fewest:
+            break
         found = recover_lcg(x[:SEEN], m)
         if not isinstance(g := found.engine, LCG) or g.raw(len(x) - SEEN).tolist() != x[SEEN:]:
             continue
+        if math.gcd(x[0], g.m) == 1:  # of several rules that fit, one with c = 0 is the simplest
+            a = x[1] * pow(x[0], -1, g.m) % g.m
+            if x[2] == a * x[1] % g.m:
+                g = LCG(a, 0, g.m, x[0])
         if not math.isclose(g.m, engine.modulus, rel_tol=1e-3):
             return Recovery(f"{fit} {_rule(g)}, but its modulus is {spell(engine.modulus)}.")
         message = f"{fit} {_rule(g)}{'' if found.determined else ', among other a and c'}."
         start = (x[0] - g.c) * pow(g.a, -1, g.m) if math.gcd(g.a, g.m) == 1 else x[0]
-        return replace(found, message=message, engine=LCG(g.a, g.c, g.m, start))
+        return Recovery(message, found.determined, g.a, g.c, g.m, LCG(g.a, g.c, g.m, start))
     return Recovery(f"No a, c and m could be recovered from {len(x):,} of its outputs.")
 
 

@@ -84,6 +84,13 @@ def test_kolmogorov_smirnov_on_a_short_list_is_the_textbooks(rng, n, decimals):
     assert battery.kolmogorov_smirnov(u, 4).needs == 5
 
 
+@pytest.mark.parametrize("u", [[0.0] * 5, [0.44, 0.81, 0.14, 0.05, 0.93]])
+@pytest.mark.parametrize("given", [list, iter])
+def test_kolmogorov_smirnov_guesses_no_grid_from_five_floats(u, given):
+    result, exact = battery.kolmogorov_smirnov(given(u)), stats.kstest(u, "uniform")
+    assert (result.statistic, result.p_value) == pytest.approx((exact.statistic, exact.pvalue))
+
+
 def test_kolmogorov_smirnov_allows_for_steps(rng):
     assert battery.kolmogorov_smirnov(rng.integers(10, size=5000) / 10).passed
     rolls = rng.integers(6, size=10_000)

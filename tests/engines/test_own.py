@@ -1,7 +1,7 @@
 """A learner's generator, in each style that learners write, wherever a generator goes."""
 
 import random
-from itertools import count
+from itertools import count, cycle
 
 import numpy as np
 import pytest
@@ -103,3 +103,37 @@ def test_recovery_claims_no_more_than_the_outputs_show():
     late = (x ^ (k == 9000) for k, x in enumerate(lcg(69069, 1, 2**32, 1)))
     assert lcg_behind(as_engine(late, 2**32)).engine is None
     assert "its modulus is 100" in lcg_behind(as_engine(lcg(5, 3, 16, 1), 100)).message
+    three = cycle([1, 5, 7])  # a = 4, c = 1, m = 14 gives these
+    assert "No a, c and m" in lcg_behind(as_engine(three, 10)).message
+
+
+@pytest.mark.parametrize("acm", [(45, 0, 64), (3141592653, 0, 2**32), (5**17, 0, 2**40)])
+def test_of_several_rules_that_fit_the_multiplicative_one_is_given(acm):
+    found = lcg_behind(as_engine(lcg(*acm, 7), acm[2]))
+    assert not found.determined and repr(found.engine) == repr(engines.LCG(*acm, 7))
+
+
+def test_a_seed_parameter_is_not_given_a_count():
+    class Seeded:
+        g = lehmer()
+
+        def random(self, seed=None):
+            assert seed is None
+            return self.g.random()
+
+    assert montecarlo.pi(Seeded(), 500) == montecarlo.pi(lehmer(), 500)
+
+
+def test_a_class_with_only_next_is_a_generator():
+    class Next:
+        g = lehmer()
+
+        def __next__(self):
+            return self.g.random()
+
+    assert montecarlo.pi(Next(), 500) == montecarlo.pi(lehmer(), 500)
+
+
+def test_the_float_that_is_out_of_range_is_the_one_named():
+    with pytest.raises(YourCodeError, match="gave 1.0, but"):
+        as_engine(iter([0.1, 0.5, 1.0]), modulus=10).random(3)

@@ -90,3 +90,8 @@ def test_a_loop_that_never_yields_is_stopped(monkeypatch):
     stuck = run_cell("def g(x):\n  while True:\n    x = 3 * x % 7\n  yield x / 7")["g"]
     with pytest.raises(YourCodeError, match="(?s)never ends.*in g:"):
         explore.noise(generator=stuck(1))
+
+
+def test_a_tail_says_that_it_leaves_out_the_hidden_seed():
+    mine = engines.as_engine(lcg(2, 1, 24, 4), modulus=24)  # 9, 19, 15, 7, 15
+    assert "a tail of 2 steps from its first output" in explore.cycles(generator=mine).summary

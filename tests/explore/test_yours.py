@@ -2,13 +2,14 @@
 
 import math
 import time
+from functools import partial
 
 import numpy as np
 import pytest
 from scipy import stats
 
 from benchmarks import blame
-from randviz import explore, labs, samplers
+from randviz import engines, explore, labs, samplers
 from randviz.explore.frame import yours
 from tests.explore.inspection import coordinates, crowding, fingerprint, layers, panels
 from tests.labs.cells import run_cell
@@ -143,6 +144,10 @@ def test_parameters_are_filled_by_name():
             "no value for R: rename it to one of those on offer (inner, outer)",
         ),
         ("n", "0", "first a generator to draw from"),
+        ("", "0", "first a generator to draw from"),
+        ("rng, *, n", "0", "first a generator to draw from"),
+        ("rng, n, inner, outer", "rng.random(n, 2)", "rng.random((n, 2))"),
+        ("rng, n, inner, outer", "rng.beta(2, 1, n), rng.random(n)", "np.column_stack"),
         ("n, rng", "0", "first a generator to draw from"),
         ("rng, inner, outer", "0", "first a generator to draw from"),
         ("rng, n, inner, outer", "rng.random(n), rng.random(n)", "np.column_stack"),
@@ -268,3 +273,36 @@ def test_a_fault_in_a_running_explorer_is_a_sentence_over_the_last_picture():
     assert "should give" in view._board.notes["yours"] and fingerprint(view) == before
     with pytest.raises(ValueError, match="no brackets"):
         explore.disk(yours=[(0, math.pi)])
+
+
+def waits(rng, n, rate):
+    return rng.exponential(1 / rate, n)
+
+
+def test_a_value_that_partial_fixes_is_not_replaced():
+    summary = explore.exponential_waits(yours=partial(waits, rate=1)).summary
+    assert "fails" in summary and "was judged for rate = 2." in summary
+    assert "has no inner" in labs.check("ring", partial(lab("ring").solution, inner=0.5)).message
+
+
+def test_a_decorated_function_gets_only_what_it_names():
+    def decorated(f):
+        return lambda *args, **kwargs: f(*args, **kwargs)
+
+    assert "passes" in explore.disk(yours=decorated(beginner())).summary
+    assert "passes" in explore.exponential_waits(yours=decorated(waits), rate=5).summary
+
+
+def test_a_list_that_outlives_the_call_is_suspected():
+    with pytest.raises(ValueError, match="in a new list at each call"):
+        explore.exponential_waits(yours=lambda rng, n, x=[]: x.extend(rng.random(n)) or x)
+
+
+def test_numpys_generator_does_not_stand_in_for_a_slip_that_takes_bad_luck():
+    unlucky = engines.make("pcg32").random(100)[-1]
+
+    def f(rng, n, rate):
+        return [-math.log(0 if u == unlucky else 1 - u) / rate for u in rng.random(n)]
+
+    with pytest.raises(ValueError, match="raised ValueError"):
+        explore.exponential_waits(yours=f)

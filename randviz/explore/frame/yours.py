@@ -2,6 +2,8 @@
 
 import time
 from collections.abc import Callable
+from contextlib import suppress
+from functools import partial
 from typing import Any
 
 import ipywidgets as widgets
@@ -82,7 +84,8 @@ class Yours(Control):
             return f"Not judged, since {ignores}"
         failed, words = self.verdict(s)
         if failed and not runner.keywords and (untold := [k for k in offered if k in settings]):
-            note += f" It takes no {' or '.join(untold)}, so it cannot follow the controls."
+            due = ", ".join(f"{k} = {show(settings[k])}" for k in untold)
+            note += f" It takes no {' or '.join(untold)}, and was judged for {due}."
         if failed and not s.strays.any() and settings["generator"] != "pcg32":
             note += " The fault may be the generator's."
         if s.n < wanted:
@@ -108,23 +111,33 @@ class Yours(Control):
 
 def _sampled(runner: Runner, wanted: int, settings: dict[str, Any]) -> tuple[Floats, str, str]:
     """The sample, a sentence if it ignores rng, and a note on where its numbers came from."""
-    chosen = sources.for_sampler(settings)
+    rng: Callable[[], object] = partial(sources.for_sampler, settings)
     # Whether it heeds rng is tried with a good generator, since a poor one may hide that.
-    good: Any = engines.PCG32 if isinstance(chosen, engines.Engine) else np.random.default_rng
-    good = np.random.RandomState if isinstance(chosen, np.random.RandomState) else good
+    good: Any = engines.PCG32 if isinstance(rng(), engines.Engine) else np.random.default_rng
+    if isinstance(rng(), np.random.RandomState):
+        good = np.random.RandomState
+    note, numpys = "", partial(np.random.default_rng, settings["seed"])
+    # A lab's rng is NumPy's, which can do more. It may stand in for our default, a PCG too.
+    if settings["generator"] == "pcg32" and _needs(numpys, runner, rng):
+        rng, good = numpys, np.random.default_rng
+        note = " It needs NumPy's own generator, so it drew from that in place of pcg32."
+    return _affordable(runner, wanted, rng), runner.ignores(good, FIRST), note
+
+
+def _needs(numpys: Callable[[], object], runner: Runner, ours: Callable[[], object]) -> bool:
+    """Whether a first call fails with our generator, and gets further with NumPy's."""
     try:
-        sample = _affordable(runner, wanted, lambda: sources.for_sampler(settings))
-        return sample, runner.ignores(good, FIRST), ""
+        runner.draw(ours, FIRST)
     except Wrong as wrong:
-        # A lab's rng is NumPy's, which can do more. It may stand in for our default, a PCG too.
-        if settings["generator"] != "pcg32" or not isinstance(wrong.__cause__, Exception):
-            raise
-        try:
-            sample = _affordable(runner, wanted, lambda: np.random.default_rng(settings["seed"]))
-        except Wrong:
-            raise wrong from None
-    note = " It needs NumPy's own generator, so it drew from that in place of pcg32."
-    return sample, runner.ignores(np.random.default_rng, FIRST), note
+        error = wrong.__cause__
+        if isinstance(error, AttributeError) and hasattr(numpys(), error.name or ""):
+            return True
+        if isinstance(error, TypeError | ValueError):  # as when rng is handed to SciPy
+            with suppress(Wrong):
+                runner.draw(numpys, FIRST)
+                return True
+        raise
+    return False
 
 
 def _affordable(runner: Runner, wanted: int, rng: Callable[[], object]) -> Floats:

@@ -97,6 +97,8 @@ class Cycles(Explorer):
         if not r.orbit:
             return f"No state repeats within {SEARCH:,} steps, and only an LCG's cycles are known."
         tail = f", after a tail of {counted(r.orbit.tail, 'step')}" if r.orbit.tail else ""
+        if tail and isinstance(s.rng, OwnEngine):  # its seed cannot be worked out
+            tail += " from its first output"
         if not r.lcg:
             return f"Period {r.orbit.period:,}{tail}{r.how}."
         period = f"Period {r.orbit.period:,} of a possible {r.modulus:,}{tail}."
