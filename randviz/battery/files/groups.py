@@ -40,7 +40,9 @@ def _kinds(record: Stream, given: Options) -> list[Stream]:
         if 1 not in stated:  # D1, D2, D3 only number the dice
             faces = np.maximum(faces, stated[codes].astype(np.int16))
     sizes = np.flatnonzero(np.bincount(faces)).tolist()
-    kinds = [replace(record.only(faces == k, f"d{k}"), modulus=k) for k in sizes if k]
+    # A tally of a d6 beside a d20 has empty cells for the faces that it lacks.
+    real = True if record.counts is None else (record.counts > 0) | (record.values <= faces)
+    kinds = [replace(record.only((faces == k) & real, f"d{k}"), modulus=k) for k in sizes if k]
     rest = record.only(faces == 0, "the rest") if kinds else record
     labels = [label for label in rest.labels if rest.count and (kinds or np.ptp(label.codes))]
     if not labels:

@@ -50,7 +50,8 @@ def _choose_counts(table: Table, chosen: Column | None) -> None:
     counts = having(table, COUNTS)
     kept = [chosen] if chosen else [column for column in counts if confirms(column, COUNTS)]
     kept = kept or [c for c in counts if not roles.is_sum(c, [d for d in counts if d is not c])]
-    if len(kept) > 1 and len({c.values.sum() if np.ptp(c.values) else -1 for c in kept}) > 1:
+    totals = {c.values.sum() if np.ptp(c.values) else -1 for c in kept if not confirms(c, DATA)}
+    if len(totals) > 1:
         raise _which(table, "Some of these columns may not be a die's counts.")
     for column in counts:
         column.role = COUNTS if column in kept else SPARE if chosen else roles.DERIVED

@@ -112,7 +112,10 @@ def set_aside_derived(table: Table) -> None:
 
 
 def is_sum(column: Column, rest: list[Column]) -> bool:
-    return len(rest) > 1 and np.allclose(column.x, np.nansum([c.x for c in rest], 0), 1e-3, 0)
+    if len(rest) < 2 or not column.numeric:
+        return False
+    sums = np.nansum([other.x for other in rest], axis=0)
+    return np.allclose(column.values, sums[~np.isnan(column.x)], rtol=1e-3, atol=0)
 
 
 def _follows(column: Column, rest: list[Column]) -> bool:

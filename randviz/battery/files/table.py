@@ -95,7 +95,8 @@ class Table:
     def _is_margin(self, row: Row) -> bool:
         """Whether a row has words where the rest have values, or lacks its row number."""
         cells = row[1] + [""] * len(self.columns)
-        wrong = [not c.holds(cells[c.place]) for c in self.long if cells[c.place] or c.rises]
+        numbering = [c for c in self.long if c.rises and c.cells.count("") < 4]
+        wrong = [not c.holds(cells[c.place]) for c in self.long if cells[c.place] or c in numbering]
         if len(self.columns) == 1 and cells[1]:  # a title may start with a number
             wrong.append(not self.columns[0].holds(cells[1]))
         if not wrong:
@@ -125,7 +126,7 @@ class Table:
         if self.overflows and len(headings[-1]) == width - 1 and self.columns[0].rises:
             headings[-1] = ["", *headings[-1]]  # R gives its row names no heading
         fitting = [row for row in headings if len(row) == width or not self.spaced and row[1:]]
-        names = max(reversed(fitting), key=lambda cells: sum(map(bool, cells)), default=[])
+        names = max(reversed(fitting), key=_naming, default=[])
         if self.spaced and not names and not self.ragged:  # as in "time=120 roll=4"
             same = [len({*column.cells}) == 1 and not column.notation for column in self.columns]
             names = ["", *(c.cells[0] if key else "" for c, key in zip(self.columns, same))]
@@ -145,3 +146,8 @@ class Table:
     def shown(self) -> list[str]:
         """Each column with its first values."""
         return [f"{c.title}: {', '.join(c.filled[:5])[:70]}" for c in self.columns if c.filled][:12]
+
+
+def _naming(cells: list[str]) -> tuple[int, int]:
+    """How good a heading these cells make: how many are filled, and how many are words."""
+    return sum(map(bool, cells)), sum(cell[:1].isalpha() for cell in cells)

@@ -25,12 +25,13 @@ def faces_named(names: list[str]) -> Array | None:
     """The faces with these names, if they can be faces. Words, such as heads, count from 1."""
     if len(names) < 2:
         return None
-    if not all(re.fullmatch(r"\d{1,4}(\.0+)?|\d\.\d+e\+0[0-3]", name) for name in names):
+    if not all(re.fullmatch(r"\d{1,4}(\.0+)?|\d\.?\d*[eE]\+0[0-3]", name) for name in names):
         worded = all(re.match(r"[^\d.-]|\d'?s", name) for name in names)
         return np.arange(1, len(names) + 1) if worded else None
     faces = np.array([round(float(name)) for name in names])
     steps = faces // max(math.gcd(*faces), 1)
-    return faces if steps.min() <= 3 and len(names) > 0.6 * np.ptp(steps) else None
+    from_the_start = steps.min() <= (3 if len(names) > 3 else 1)
+    return faces if from_the_start and len(names) > 0.6 * np.ptp(steps) else None
 
 
 def assign(table: Table, form: str | None) -> bool:
@@ -39,12 +40,13 @@ def assign(table: Table, form: str | None) -> bool:
     whole = [c for c in whole if np.all((c.values % 1 == 0) & (c.values >= 0) & (c.values < 2**48))]
     across = _across(table, whole) if form or any(column.name for column in whole) else None
     ways = [way for way in (_down(table, whole), across) if way and way.counts]
-    said = all(any(confirms(c, role) for c in table.long) for role in (FACES, COUNTS))
-    if not ways and (form == "tally" or (said and not form)):
+    named = [c for c in table.long if confirms(c, FACES) and 2 * len({*c.cells}) > len(c.cells)]
+    meant = any(all(column.cells) for column in named) and len(table.long) > 1
+    if not ways and (form == "tally" or (meant and not form)):
         raise ValueError("A tally needs one list of faces, each once for each die, and counts.")
     if form not in (None, "tally") or not ways:
         return False
-    found = max(ways, key=lambda way: way[:2])
+    found = max(ways, key=lambda way: (way.said, way.numbered, way.faces == 6, way.faces in DICE))
     if (counted := bool(form) or _are_counts(found)) is None:
         reason = f"This may be a tally of {found.faces} faces, or a list of rolls. Which is it?"
         forms = {"The numbers are counts": "tally", "The numbers are rolls": "decimal"}
@@ -52,6 +54,8 @@ def assign(table: Table, form: str | None) -> bool:
     for column in table.columns if counted else ():
         if column is found.key or column in found.counts:
             column.role = FACES if column is found.key else COUNTS
+        elif confirms(column, LABEL) and column.role in (COUNTER, LABEL):
+            column.role = LABEL
         elif column.place > found.counts[0].place and column.role not in ("", ASIDE):
             column.role = DERIVED
         elif column.role in (COUNTER, DATA) and found.key is None:
@@ -61,7 +65,8 @@ def assign(table: Table, form: str | None) -> bool:
 
 def _down(table: Table, whole: list[Column]) -> _Layout | None:
     """A row for each face, or for each die and face, and a column of counts for each die."""
-    first = [column for column in table.columns if column.filled][:3]
+    filled = [column for column in table.columns if column.filled]
+    first = filled[:3] + [column for column in filled[3:] if confirms(column, FACES)]
     # Of two that could be the faces, one may be an index, which has no heading.
     for key in sorted(first, key=lambda c: (not c.numeric, confirms(c, COUNTS), not c.name)):
         dice = [c for c in having(table, LABEL) if 2 * len({*c.cells}) <= len(c.cells)]
@@ -85,7 +90,8 @@ def _across(table: Table, whole: list[Column]) -> _Layout | None:
         counts = [c for c in whole if not (confirms(c, LABEL) or (c.rises and not c.place))]
         if len(counts) not in (0, *DICE) and is_sum(counts[-1], counts[:-1]):
             counts.pop()
-    if faces_named([c.title for c in counts]) is None or any(c.rises for c in counts):
+    listed_down = any(c.rises for c in counts) or any(confirms(c, FACES) for c in table.valued)
+    if faces_named([column.title for column in counts]) is None or (listed_down and not numbered):
         return None
     said = bool(re.fullmatch(_FIRST_FACE, counts[0].name)) + confirms(table.columns[0], FACES)
     x = np.nan_to_num([column.x for column in counts])

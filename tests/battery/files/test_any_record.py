@@ -24,8 +24,9 @@ def test_no_fair_record_fails_and_no_loaded_one_passes(seeds, tmp_path, capsys):
             assert not ordinary and main(["test", str(path)]) == 2, seed
             commands = offered(capsys)
             assert len(commands) == len(question.choices) > 0, seed
-            for command in commands:  # each gives a verdict, or the next question
-                assert main(command) in (0, 1) or offered(capsys), (seed, command)
+            for command in commands:  # a verdict, the next question, or why sums get neither
+                status, said = main(command), capsys.readouterr().err
+                assert status < 2 or "  randviz test" in said or "sums" in said, (seed, command)
             continue
         assert verdict == "fail" or (verdict == "pass" and not loaded), seed
         if verdict == "fail" and not loaded:

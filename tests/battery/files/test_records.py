@@ -41,6 +41,7 @@ TALLIES = {
     "from zero": lambda c: table([("value", "freq"), *enumerate(c)]),
     "backward": lambda c: table([("Roll", "Times rolled"), *down(c)[::-1]]),
     "count first": lambda c: table([("count", "face"), *((n, k) for k, n in down(c))]),
+    "faces last": lambda c: "a,b,count,face\n" + table(("x", "y", n, k) for k, n in down(c)),
     "uniq -c": lambda c: "".join(f"{n:7} {k}\n" for k, n in sorted(down(c), key=str)),
     "commonest first": lambda c: table(sorted(((n, k) for k, n in down(c)), reverse=True), " "),
     "colons": lambda c: "My blue die\n" + table(down(c), ": "),
@@ -143,6 +144,31 @@ def test_a_tally_may_have_a_row_for_each_die_and_face():
     rows = [(die, *row) for die, counts in dice.items() for row in down(counts)]
     found = run_file(table([("die", "face", "count"), *rows]))
     assert found.summary.startswith("FAIL: die blue") and "red" not in found.summary
+
+
+def test_a_tally_of_a_d6_may_stand_beside_that_of_a_d20():
+    rows = zip(range(1, 21), counts_of(6, 300) + [""] * 14, counts_of(20, 900))
+    found = run_file(table([("face", "d6", "d20"), *rows]))
+    assert found.passed and [kind.modulus for kind in found.input.kinds] == [6, 20]
+
+
+def test_numbered_students_are_not_taken_for_faces():
+    counts = [counts_of(6, 300 + 10 * k) for k in range(12)]
+    rows = [("Schüler", *range(1, 7)), *((k, *row) for k, row in enumerate(counts, 1))]
+    assert read(table(rows)).tally().tolist() == np.sum(counts, axis=0).tolist()
+
+
+def test_rolls_below_the_end_of_a_side_table_are_no_footer():
+    rolls = np.random.default_rng(1).integers(1, 21, 25)
+    side = down(np.bincount(rolls, minlength=21)[1:]) + [("", "")] * 5
+    text = table([("roll", "face", "count"), *((x, *row) for x, row in zip(rolls, side))])
+    assert read(text, column="roll").count == 25
+
+
+def test_a_slip_among_the_faces_does_not_turn_a_tally_round():
+    rows = zip([1, 2, "n/a", 4, 5, 6], *counts_of(6, 100, size=3))
+    with pytest.raises(ValueError, match="A tally needs"):
+        read(table([("face", "Ann", "Bob", "Cy"), *rows]))
 
 
 def test_a_tally_is_tested_from_its_counts_however_large():
