@@ -64,6 +64,7 @@ def test_a_verdict_and_a_setting_save_themselves_and_the_lesson_offers_to_go_on(
         me.page.get_by_role("button", name="Go on where you stopped").click()
         card = me.cells.nth(me.index(BY_HAND)).get_by_text("✓ Correct")
         until(lambda: 100 < (card.bounding_box() or {"y": 0})["y"] < 700, me.page)
+        me.wait("panel.content.mode === 'command' && panel.node.contains(document.activeElement)")
         me.view(MISSING_STATE).says("Period 3")
         assert not me.dirty() and me.errors() == me.page.faults == []
 

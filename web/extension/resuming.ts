@@ -34,7 +34,9 @@ export async function offerToGoOn(panel: NotebookPanel) {
   const words = where ? `Last time you got to “${where}”.` : "You have been here before.";
   const offer = button("Go on where you stopped", async () => {
     note.dispose();
-    if (!stopped.isDisposed) await goTo(panel, stopped);
+    if (stopped.isDisposed) return;
+    await goTo(panel, stopped);
+    content.mode = "command"; // or the next key would be typed into the lesson's code
   });
   await cells[0].ready;
   const note = heading(cells[0], make("div", { className: "rv-offer rv-resume" }, words, offer));
