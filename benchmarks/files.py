@@ -12,7 +12,7 @@ import numpy as np
 
 from randviz.battery.files import read
 
-from .measure import Report, peak_bytes, ratio
+from .measure import Report, peak_bytes, ratio, size
 
 
 def lines(form: str, values: np.ndarray) -> bytes:
@@ -21,7 +21,7 @@ def lines(form: str, values: np.ndarray) -> bytes:
 
 def main() -> None:
     report = Report()
-    words = np.random.default_rng(1).integers(0, 2**32, 10**6)
+    words = np.random.default_rng(1).integers(0, 2**32, size(10**6, 1000))
     cases = {
         "integers": (lines("{1}", words), {}),
         "five-digit fractions": (lines("{1:.5g}", words / 2**32), {}),

@@ -108,7 +108,8 @@ def set_aside_derived(table: Table) -> None:
         for column in [*having(table, DATA)[::-1][:12], *may_be_outcomes(table)]:
             rest = [other for other in having(table, DATA) if other is not column]
             if rest and follows(column, rest):
-                column.role = DERIVED
+                twins = [other.title for other in rest if other.cells == column.cells]
+                column.role = f"a copy of {twins[0]} (left out)" if twins else DERIVED
 
 
 def is_sum(column: Column, rest: list[Column]) -> bool:

@@ -4,6 +4,8 @@ from dataclasses import dataclass, replace
 from html import escape
 from typing import Any
 
+import numpy as np
+
 from .. import tallies
 from ..report import LEVEL, Report, run
 from ..result import Result, charted
@@ -33,8 +35,9 @@ def judge(stream: Stream) -> FileReport:
     """Test each group alone and, if they have one range, all together. They share the level."""
     groups = [group for group in stream.groups if group.count >= 20][:MAX_GROUPS]
     share = 0 if stream.kinds else 0.5 if groups else 1
-    whole = _tested(stream, share) if share else Report((), stream.count, stream.modulus)
-    reports = [_tested(group, (1 - share) / len(groups)) for group in groups]
+    ordered = stream.counts is None and not _is_sorted(stream)
+    whole = _tested(stream, share, ordered) if share else Report((), stream.count, stream.modulus)
+    reports = [_tested(group, (1 - share) / len(groups), ordered) for group in groups]
     results = [
         replace(result, name=f"{group.name}: {result.name}", group=group.name)
         for group, report in zip(groups, reports)
@@ -50,10 +53,20 @@ def judge(stream: Stream) -> FileReport:
         remarks.append("Small groups make this a weak pass: a loaded die could hide in one.")
     if found.passed and stream.rounded:
         remarks.append(f"Lost digits make this a weak pass: {stream.modulus:,} steps survived.")
-    if stream.counts is not None:
+    if not ordered and stream.counts is None:
+        remarks.append("The rolls have been sorted, so they were tested as a tally.")
+    if not ordered:
         remarks.append("The tests that need the order of the values were not run.")
     read_as = " and ".join(dict.fromkeys(map(_words, stream.kinds or [stream])))
     return FileReport(**vars(replace(found, read_as=read_as, remarks=remarks)), input=stream)
+
+
+def _is_sorted(stream: Stream) -> bool:
+    """Whether many rolls of a die go only one way, but for where a new group starts."""
+    x, starts = stream.values, len(stream.groups)
+    if stream.modulus > 100 or len(x) < max(20 * (starts + 1), 2 * stream.modulus):
+        return False
+    return bool(min(np.sum(x[1:] < x[:-1]), np.sum(x[1:] > x[:-1])) <= starts)
 
 
 def _words(stream: Stream) -> str:
@@ -66,10 +79,10 @@ def _words(stream: Stream) -> str:
     return f"{words} (a guess)" if stream.guessed else words
 
 
-def _tested(stream: Stream, share: float) -> Report:
+def _tested(stream: Stream, share: float, ordered: bool) -> Report:
     """The report on a stream that has this share of the level."""
     low, k, n = stream.low, stream.modulus, stream.count
-    found = run(stream.values, modulus=k) if stream.counts is None else tallies.run(stream.tally())
+    found = run(stream.values, modulus=k) if ordered else tallies.run(stream.tally())
     results = [replace(result, level=result.level * share) for result in found.results]
     if low is None or k > 256:
         return replace(found, results=tuple(results))

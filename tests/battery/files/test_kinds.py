@@ -256,7 +256,6 @@ def bad_streams():
     yield "counter", list(range(N))
     yield "countdown", list(range(3 * N, 0, -3))
     yield "sorted words", sorted(rng.integers(2**32, size=N).tolist())
-    yield "sorted dice", sorted(rng.integers(1, 7, N).tolist())
     yield "short cycle", engines.LCG(5, 1, 16).raw(N).tolist()
     yield "stuck", [4] * N
     yield "loaded", rng.choice(range(1, 7), N, p=[0.12] * 5 + [0.4]).tolist()

@@ -251,6 +251,22 @@ def test_columns_side_by_side_are_tested_each_alone():
     )
 
 
+@pytest.mark.parametrize("loaded", [False, True])
+def test_sorted_rolls_are_tested_as_a_tally(loaded):
+    counts = counts_of(6, 300, loaded)
+    rolls = np.repeat(range(1, 7), counts)
+    texts = [table(zip(rolls)), table(down(rolls[::-1]))]
+    for text in texts:
+        found = run_file(text)
+        assert found["chi_square"].p_value == pytest.approx(stats.chisquare(counts).pvalue)
+        assert found.passed is not loaded and "have been sorted" in found.summary
+
+
+def test_a_column_that_repeats_another_is_called_a_copy():
+    rolls = np.random.default_rng(1).integers(1, 7, 100)
+    assert "b as a copy of a" in read(table([("a", "b"), *zip(rolls, rolls)])).reading
+
+
 def test_a_weak_pass_says_why():
     small, large = (run_file(table(long_table(dict.fromkeys(WORDS, 6), n))) for n in (10, 300))
     assert "Small groups" in small.summary and "weak" not in large.summary
