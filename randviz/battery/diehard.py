@@ -55,8 +55,9 @@ def birthday_spacings(
     rate = birthdays * (birthdays - 1) ** 2 / (4 * days) - birthdays**5 / (18 * days**2)
     total, most = int(repeats.sum()), int(3 * rate) + 6
     finding = (
-        f"{years:,} year{'s' * (years > 1)} of {birthdays:,} birthdays gave {total:,} repeated "
-        f"spacing{'s' * (total != 1)}, where about {years * rate:,.0f} are expected"
+        f"{years:,} {'year' if years == 1 else 'years'} of {birthdays:,} birthdays gave "
+        f"{total:,} repeated {'spacing' if total == 1 else 'spacings'}, "
+        f"where about {years * rate:,.0f} are expected"
     )
     result = Result("birthday_spacings", finding, total, (tails.poisson(total, years * rate),))
     poisson = np.array([math.exp(-rate) * rate**k / math.factorial(k) for k in range(most)])
