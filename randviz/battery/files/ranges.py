@@ -133,7 +133,7 @@ def is_bell(values: Array, counts: Array | None) -> bool:
     """Whether values bunch round the middle of their range, as sums do."""
     place = (values - values.min() + 0.5) / (float(np.ptp(values)) + 1) - 0.5
     mean, square = np.average([place, place**2], axis=1, weights=counts)
-    return bool(np.ptp(values) > 3 and abs(mean) < 0.2 and square - mean**2 < 0.26**2)
+    return bool(np.ptp(values) > 3 and abs(mean) < 0.15 and square - mean**2 < 0.26**2)
 
 
 def _rounding(values: Array) -> int:

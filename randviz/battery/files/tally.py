@@ -86,7 +86,7 @@ def _down(table: Table, whole: list[Column]) -> _Layout | None:
 def _across(table: Table, whole: list[Column]) -> _Layout | None:
     """A column for each face, and a row of counts for each die or student."""
     counts = [column for column in whole if column.name.isdecimal()]
-    if not (numbered := len(counts) > 1):
+    if not (numbered := len(counts) > 1 and not all(column.rises for column in counts)):
         counts = [c for c in whole if not (confirms(c, LABEL) or (c.rises and not c.place))]
         if len(counts) not in (0, *DICE) and is_sum(counts[-1], counts[:-1]):
             counts.pop()

@@ -153,7 +153,7 @@ def test_a_tally_of_a_d6_may_stand_beside_that_of_a_d20():
 
 
 def test_numbered_students_are_not_taken_for_faces():
-    counts = [counts_of(6, 300 + 10 * k) for k in range(12)]
+    counts = [counts_of(6, 300 + 10 * (5 * k % 12)) for k in range(12)]
     rows = [("Schüler", *range(1, 7)), *((k, *row) for k, row in enumerate(counts, 1))]
     assert read(table(rows)).tally().tolist() == np.sum(counts, axis=0).tolist()
 
