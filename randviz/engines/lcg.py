@@ -80,7 +80,7 @@ def jump_ahead(a: int, c: int, m: int, k: int) -> tuple[int, int]:
     return power % m, c * ((power - 1) // (a - 1)) % m
 
 
-def reduced(a: int, c: int, m: int, seed: int = 0) -> tuple[int, int, int, int]:
+def reduced(a: int, c: int, m: int, seed: int = 0, most: int = MAX_MODULUS) -> tuple[int, ...]:
     """Check an LCG's parameters and reduce them mod m."""
-    m = integer("m", m, 2, MAX_MODULUS)
+    m = integer("m", m, 2, most)
     return integer("a", a) % m, integer("c", c) % m, m, integer("seed", seed) % m

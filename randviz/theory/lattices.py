@@ -10,13 +10,16 @@ from typing import TypeVar
 from flint import fmpz, fmpz_mat
 
 from .._core.checks import integer
-from ..engines.lcg import MAX_MODULUS, reduced
+from ..engines.lcg import reduced
 
 Vector = tuple[int, ...]
 Exact = TypeVar("Exact", int, Fraction | int)
 
+MAX_MODULUS, MAX_DIM = 2**256, 12
 # Hermite's constant to the power dim: the densest possible lattice in each dimension.
 HERMITE = {2: 4 / 3, 3: 2, 4: 4, 5: 8, 6: 64 / 3, 7: 64, 8: 256}
+# Above 8 dimensions, the densest lattices known stand in: Λ9, Λ10, K11 and K12.
+HERMITE |= {9: 512, 10: 4**10 / 768, 11: 4**11 / 972, 12: 4**12 / 729}
 
 
 @dataclass(frozen=True)
@@ -26,18 +29,18 @@ class Spectral:
     normal: Vector  # the shortest h with h[0] + h[1] a + h[2] a^2 + ... = 0 mod m
     nu_squared: int  # its squared length
     spacing: float  # 1 / nu, in the unit cube
-    merit: float  # nu over the best that any lattice of m points could have: 1 is ideal
+    merit: float  # nu over that of the best lattice of m points; above 8 dimensions, the best known
     planes: int  # how many cut the cube when c = 0; an increment can shift one more in
 
 
 def spectral(a: int, m: int, dim: int) -> Spectral:
-    """The exact spectral test of the multiplier a, on tuples of dim = 2 to 8 outputs.
+    """The exact spectral test of the multiplier a, on tuples of dim = 2 to 12 outputs.
 
-    m is the lattice's modulus: see lattice_modulus. The result has .normal, .spacing, .planes
-    and .merit. For RANDU, spectral(65539, 2**29, 3) has the normal (9, -6, 1) and 15 planes.
+    m is the lattice's modulus, up to 2**256: see lattice_modulus. The result has .normal, .spacing,
+    .planes and .merit. RANDU's spectral(65539, 2**29, 3) has the normal (9, -6, 1) and 15 planes.
     """
-    a, _, m, _ = reduced(a, 0, m)
-    dim = integer("dim", dim, 2, 8)
+    a, _, m, _ = reduced(a, 0, m, most=MAX_MODULUS)
+    dim = integer("dim", dim, 2, MAX_DIM)
     # Every normal is an integer combination of these rows.
     rows = [[m] + [0] * (dim - 1)]
     rows += [[-pow(a, i, m)] + [int(j == i) for j in range(1, dim)] for i in range(1, dim)]
@@ -59,13 +62,13 @@ def lattice_modulus(a: int, c: int, m: int) -> int:
     It is m, except that with c = 0, m a power of two and a = 3 or 5 mod 8, the generator
     visits a quarter of the states and the convention is m / 4.
     """
-    a, c, m, _ = reduced(a, c, m)
+    a, c, m, _ = reduced(a, c, m, most=MAX_MODULUS)
     return m // 4 if c == 0 and m >= 8 and m.bit_count() == 1 and a % 8 in (3, 5) else m
 
 
 def reached_modulus(a: int, c: int, m: int, seed: int) -> int:
     """The modulus of the lattice that this seed's states lie on. It is at least 2."""
-    a, c, m, x = reduced(a, c, m, seed)
+    a, c, m, x = reduced(a, c, m, seed, MAX_MODULUS)
     # The states differ by multiples of the first step's gcd with m, which shrinks the lattice.
     return max(m // math.gcd(a * x + c - x, m), 2)
 

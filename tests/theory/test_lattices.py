@@ -47,6 +47,22 @@ def test_finds_what_reduction_alone_misses():
     assert missed
 
 
+def test_the_largest_modulus():
+    # With m = b^dim and a = b, no normal is shorter than (0, ..., 0, b).
+    for dim in (2, 4, 8):
+        b = 2 ** (256 // dim)
+        assert theory.spectral(b, 2**256, dim).nu_squared == b**2
+    with pytest.raises(ValueError, match=r"at most 2\^256"):
+        theory.spectral(5, 2**256 + 1, 2)
+
+
+def test_merit_above_eight_dimensions_is_against_the_densest_lattices_known():
+    centre_densities = {9: 1 / 16 / 2**0.5, 10: 1 / 16 / 3**0.5, 11: 1 / 18 / 3**0.5, 12: 1 / 27}
+    for dim, best in centre_densities.items():
+        test = theory.spectral(16807, 2**31 - 1, dim)
+        assert test.merit**dim == pytest.approx((2 * test.spacing) ** -dim / (2**31 - 1) / best)
+
+
 def test_randu():
     test = theory.spectral(65539, theory.lattice_modulus(65539, 0, 2**31), 3)
     assert (test.normal, test.planes, test.spacing) == ((9, -6, 1), 15, 1 / math.sqrt(118))
@@ -70,7 +86,7 @@ def test_marsaglias_bound():
     assert theory.marsaglia_bound(2**127, 2) == 2**64
 
 
-@pytest.mark.parametrize("dim", [1, 9])
+@pytest.mark.parametrize("dim", [1, 13])
 def test_dimension_is_limited(dim):
-    with pytest.raises(ValueError, match="dim must be at least 2 and at most 8"):
+    with pytest.raises(ValueError, match="dim must be at least 2 and at most 12"):
         theory.spectral(5, 64, dim)
