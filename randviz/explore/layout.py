@@ -61,7 +61,7 @@ def arrange(step: tuple[int, ...], shape: float) -> Places:
 def ring(states: Sequence[int], stretch: float = 1) -> Places:
     """The states clockwise from the top, round a circle or an oval."""
     z = _oval(np.arange(len(states)) / len(states), stretch)
-    return dict(zip(states, z * PITCH / _closest(z)))
+    return dict(zip(states, z * PITCH / _closest(z[:2] if stretch == 1 else z)))
 
 
 def _oval(turns: np.ndarray, stretch: float) -> np.ndarray:

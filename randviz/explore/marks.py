@@ -113,9 +113,11 @@ def guide(panel: Panel, x: ArrayLike, y: ArrayLike, label: str = "") -> None:
     panel.plot(x, y, "--", color=MUTED, lw=1.5, label=label)
 
 
-def circle(panel: Panel, radius: float = 1, colour: str = MUTED, x: float = 0) -> None:
+def circle(
+    panel: Panel, radius: float = 1, colour: str = MUTED, x: float = 0, y: float = 0
+) -> None:
     angle = np.linspace(0, 2 * np.pi, 121)
-    panel.plot(x + radius * np.cos(angle), radius * np.sin(angle), color=colour, lw=1.5)
+    panel.plot(x + radius * np.cos(angle), y + radius * np.sin(angle), color=colour, lw=1.5)
 
 
 def steady(centre: ArrayLike, size: float) -> tuple[NDArray[np.float64], float]:

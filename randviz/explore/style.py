@@ -82,15 +82,20 @@ def lowered(index: int | str) -> str:
     return str(index).translate(_LOWERED)
 
 
-def plain(x: float) -> str:
-    """A short label for a tick: 0.25, 10,000, 2×10⁶."""
-    if x and not 1e-4 <= abs(x) < 1e6:
+def plain(x: float, places: int = 6) -> str:
+    """A short label for a tick: 0.25, 10,000, 2×10⁶. It writes out that many places."""
+    if x and not 1e-4 <= abs(x) < 10**places:
         digits, exponent = f"{x:.2e}".split("e")
         digits = digits.rstrip("0").rstrip(".")
         text = f"{'' if digits == '1' else digits + '×'}10{raised(int(exponent))}"
     else:
-        text = f"{x:,g}" if abs(x) >= 1e4 else f"{x + 0:g}"
+        text = f"{x:,.{places}g}" if abs(x) >= 1e4 else f"{x + 0:.{places}g}"
     return text.replace("-", "−")
+
+
+def whole(x: float) -> str:
+    """To the nearest whole number, or to three digits if that would be too long to read."""
+    return f"{x:,.0f}" if x < 1e10 else plain(x)
 
 
 def rough(x: float) -> str:

@@ -47,7 +47,7 @@ def longest_run_chances(n: int, most: int) -> Floats:
 
 def coordinate_density(x: Floats, dim: int) -> Floats:
     """The density of one coordinate of a uniform point on the unit sphere in dim dimensions."""
-    middle = math.gamma(dim / 2) / math.gamma((dim - 1) / 2) / math.sqrt(math.pi)
+    middle = math.exp(math.lgamma(dim / 2) - math.lgamma((dim - 1) / 2)) / math.sqrt(math.pi)
     return middle * (1 - x**2) ** ((dim - 3) / 2)
 
 

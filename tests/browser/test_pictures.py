@@ -134,6 +134,21 @@ def test_a_handle_follows_the_hand_and_the_arrow_keys(notebook):
     until(lambda: view.box("C").input_value() == "1.5", notebook.page)
 
 
+def test_the_axes_hold_still_until_a_handle_is_let_go(notebook):
+    view = notebook.show("explore.rejection()")
+    view.drag(view.part(".rv-area"), 0, -130, steps=26)
+    until(lambda: float(view.box("C").input_value()) > 2.1, notebook.page)
+    until(lambda: view.root.get_attribute("aria-busy") == "false", notebook.page)
+    height = view.part(".rv-area").bounding_box()["height"]
+
+    def depth():  # of the handle, in pixels below the top of its axes
+        return height * view.part(".rv-sight").evaluate("it => parseFloat(it.style.top)") / 100
+
+    assert depth() == pytest.approx(height / 4 - 124, abs=8)
+    notebook.page.mouse.up()
+    until(lambda: depth() > 20, notebook.page)
+
+
 def test_the_controls_stay_within_reach_on_the_full_screen_with_the_source_open(notebook):
     view = notebook.show("explore.convergence()")
     view.part(".rv-fold").click()

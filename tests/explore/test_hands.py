@@ -1,5 +1,6 @@
 """Handles follow the hand, bounds hold when typed, and Play changes what it should."""
 
+import inspect
 import re
 
 import numpy as np
@@ -47,6 +48,66 @@ def test_an_arrow_moves_the_handle_its_way_at_once(name):
     view.close()
 
 
+def axes(view):
+    return [(panel.viewLim.bounds, panel.bbox.bounds) for panel in panels(view)]
+
+
+def way(view, name, area, handle):
+    """The setting that a handle moves, and its places over that setting's whole slider."""
+    panel = [panel for panel in panels(view) if panel.gestures][area]
+    (x, y), s = panel.gestures[handle].grip, view.settings
+    key, place = {
+        "density_and_cdf": (("low", "high")[handle], lambda end: (end, y)),
+        "discrepancy": ("width", lambda side: (side, side)),
+        "inverse_transform": ("u", lambda u: (x, u)),
+        "rejection": ("C", lambda c: (x, y * c / s["C"])),
+        "tilted_panel": ("tilt", lambda t: 0.42 * np.sin(np.radians([t, 90 - t]))),
+    }[name]
+    stops = view.stops(key)
+    values = [stops[round(k * (len(stops) - 1))] for k in (0.5, 0.75, 1, 0.25, 0)]
+    places = (panel.transData - panel.figure.transFigure).transform([place(v) for v in values])
+    return key, zip(values, (places * (1, -1) + (0, 1)).tolist())
+
+
+def test_every_explorer_with_a_handle_is_dragged_here():
+    sources = {name: inspect.getsource(getattr(explore, name)) for name in explore.__all__}
+    assert [name for name, code in sources.items() if "on_drag" in code] == DRAGGED
+
+
+@pytest.mark.parametrize("name", DRAGGED)
+@pytest.mark.parametrize("example", [0, -1])
+def test_one_drag_covers_the_whole_range_while_the_axes_hold_still(name, example):
+    view = getattr(explore, name)()
+    for area, handles in enumerate([len(area["grips"]) for area in view._board.areas]):
+        for handle in range(handles):
+            view.controls["preset"].value = list(view.presets)[example]
+            start, before = view._board.areas[area]["grips"][handle], axes(view)
+            key, path = way(view, name, area, handle)
+            ask(view, "touch", at=start, press=[area, *start], held=True)
+            for value, at in path:
+                ask(view, "touch", at=at, held=True)
+                assert view.settings[key] == pytest.approx(value) and axes(view) == before
+                if name in ("rejection", "discrepancy", "tilted_panel"):  # the rest ride a curve
+                    assert view._board.areas[area]["grips"][handle] == pytest.approx(at, abs=1e-3)
+            ask(view, "touch", held=False)
+            again = eval(view.call, {"explore": explore})
+            assert axes(view) == axes(again)
+            again.close()
+    view.close()
+
+
+def test_the_axes_catch_up_even_if_the_release_is_lost():
+    view = explore.rejection()
+    x, y = view._board.areas[0]["grips"][0]
+    ask(view, "touch", at=[x, y], press=[0, x, y], held=True)
+    ask(view, "touch", at=[x, y - 0.3], held=True)
+    assert view.settings["C"] > panels(view)[0].get_ylim()[1] == 2
+    ask(view, "touch", at=[x, y], held=True)
+    assert view.settings["C"] == 1.5
+    view.set(C=20)
+    assert panels(view)[0].get_ylim()[1] > 20
+
+
 @pytest.mark.parametrize("proposal", ["flat", "exponential", "normal"])
 def test_the_least_c_covers_f_when_it_is_typed(proposal):
     view = explore.rejection(proposal=proposal, n=10)
@@ -56,9 +117,9 @@ def test_the_least_c_covers_f_when_it_is_typed(proposal):
         if found := re.search(r"covers f is ([\d.]+)\.$", view.summary):
             view.set(C=found[1])
             assert "too low" not in view.summary
-            view.set(C=float(found[1]) - 0.01)
+            view.set(C=min(float(found[1]) - 0.01, 0.99999 * float(found[1])))
         else:
-            view.set(C=8)
+            view.set(C=10**6)
         assert "too low" in view.summary and "off 0.0%" not in view.summary
 
 

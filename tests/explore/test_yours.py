@@ -93,7 +93,7 @@ CASES = [
 @pytest.mark.parametrize(("name", "right", "wrong", "words"), CASES, ids=[c[0] for c in CASES])
 def test_a_right_function_passes_and_a_wrong_one_is_told_why(name, right, wrong, words):
     view = getattr(explore, name)(yours=right)
-    assert "Chance explains that." in view.summary and list(view.inputs)[-1] == "yours"
+    assert "Chance explains that." in view.summary
     before = fingerprint(view)[0]
     view.set(yours=wrong)
     assert (

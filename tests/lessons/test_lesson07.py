@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 from randviz import engines, samplers
+from tests.explore.inspection import panels
 from tests.lessons.prompts import after, cells
 
 TEXT = {cell.id: cell.source for cell in cells("lesson07")}
@@ -52,12 +53,14 @@ def test_predict_five_to_ten(prompt):
 
 
 def test_predict_sixteen_mod_six(prompt):
-    r = prompt.explorer().result
+    view = prompt.explorer()
+    r = view.result
     prompt.says("A 1 is the more likely, by three chances to two", r.shares[1] / r.shares[5] == 1.5)
+    piled = [(text.get_position()[0], int(text.get_text())) for text in panels(view)[0].texts]
     prompt.truth("1, by 50%", r.shares[1] / r.shares[5] == 1.5)
     prompt.says(
         "The outputs 1, 7 and 13 give it, but only 5 and 11 give 5",
-        [np.flatnonzero(r.value == value).tolist() for value in (1, 5)] == [[1, 7, 13], [5, 11]],
+        [[text for x, text in piled if x == value] for value in (1, 5)] == [[1, 7, 13], [5, 11]],
     )
 
 

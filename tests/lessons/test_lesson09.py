@@ -156,7 +156,7 @@ def test_predict_ten_dimensions(prompt):
     prompt.truth("About one in 400", plausible(view.result.accepted, 1 / 400))
     prompt.says("a quarter of one per cent", round(100 * samplers.ball_share(10), 2) == 0.25)
     prompt.says("about 400 darts", "costs 401.5 darts" in view.summary)
-    falls = np.diff(np.log([samplers.ball_share(dim) for dim in view.DIMS]))
+    falls = np.diff(np.log([samplers.ball_share(dim) for dim in view.stops("dim")]))
     prompt.says("falls faster with every dimension", (np.diff(falls) < 0).all())
 
 

@@ -133,7 +133,7 @@ def test_predict_random_overtakes(prompt):
     view = prompt.explorer()
     view.set(dim=10)
     r = view.result
-    prompt.truth("From 4", view.DIMS[r.typical < r.grid].tolist() == list(range(4, 11)))
+    prompt.truth("From 4", r.dims[r.typical < r.grid].tolist() == list(range(4, 11)))
     sides = np.array([10, 100])
     four = slope(sides**4, hill_grid_error(sides, 4))
     prompt.says(

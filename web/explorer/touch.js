@@ -24,7 +24,7 @@ export function addTouch({ board, line, picture: { frame }, cue, each }) {
     function send(at, pressed) {
       const place = frame.getBoundingClientRect();
       at = [(at[0] - place.left) / place.width, (at[1] - place.top) / place.height];
-      line.latest("touch", { do: "touch", at, ...(pressed && { press: [index, ...at] }) });
+      line.latest("touch", { do: "touch", at, held: drags(), ...(pressed && { press: [index, ...at] }) });
     }
     const pointer = (event) => [event.clientX, event.clientY];
 
@@ -34,6 +34,7 @@ export function addTouch({ board, line, picture: { frame }, cue, each }) {
       send(pointer(event), true);
     };
     area.onpointermove = (event) => area.hasPointerCapture(event.pointerId) && send(pointer(event));
+    area.onlostpointercapture = () => line.latest("touch", { do: "touch", held: false });
     area.onclick = (event) => drags() || send(pointer(event), true); // a swipe still scrolls
     area.onkeydown = (event) => {
       const move = arrow(event)?.map((unit) => unit * NUDGE * (event.shiftKey ? 10 : 1));

@@ -1,6 +1,7 @@
 """Controls. Each reads what a learner gave it, and shows a value in an ipywidgets widget."""
 
 import bisect
+import math
 import numbers
 import re
 from abc import ABC, abstractmethod
@@ -16,6 +17,7 @@ from ..._core.spelling import parse_integer, quote, spell
 from ..._notebook.values import name_of
 
 Listener = Callable[[Any], None]
+ANY, POSITIVE = (-(10**9), 10**9), (1e-6, 10**9)  # typed limits, where the mathematics sets none
 
 
 def ladder(low: int, high: int) -> list[int]:
@@ -118,13 +120,22 @@ class Number(Control):
 
 
 class Integer(Number):
-    """A whole number. The slider is linear over a short range and logarithmic over a long one."""
+    """A whole number. The slider is linear over a short range and logarithmic over a long one.
+
+    The slider runs from low to high. typed gives wider limits for the box.
+    """
 
     def __init__(
-        self, default: int, low: int, high: int, label: str = "", stops: Sequence[int] = ()
+        self,
+        default: int,
+        low: int,
+        high: int,
+        label: str = "",
+        stops: Sequence[int] = (),
+        typed: tuple[int, int] | None = None,
     ) -> None:
         stops = stops or (range(low, high + 1) if high - low <= 400 else ladder(low, high))
-        super().__init__(default, low, high, label, stops)
+        super().__init__(default, *typed or (low, high), label, stops)
 
     def read(self, given: Any) -> int:
         if isinstance(given, str):
@@ -149,14 +160,26 @@ class Integer(Number):
 
 
 class Real(Number):
-    """A real number. The slider moves by step; the box also takes 1/3 and 0,5."""
+    """A real number. The slider moves by step; the box also takes 1/3 and 0,5, within typed."""
 
     def __init__(
-        self, default: float, low: float, high: float, label: str = "", step: float = 0
+        self,
+        default: float,
+        low: float,
+        high: float,
+        label: str = "",
+        step: float = 0,
+        typed: tuple[float, float] | None = None,
     ) -> None:
-        count = round((high - low) / step) if step else 100
-        stops = (round(low + (high - low) * i / count, 10) for i in range(count + 1))
-        super().__init__(default, low, high, label, stops)
+        super().__init__(default, *typed or (low, high), label, ())
+        self.teaching = low, high, step or (high - low) / 100
+        self.slide_over(*self.teaching)
+
+    def slide_over(self, low: float, high: float, step: float) -> None:
+        self.step = step
+        self.stops = [
+            round(float(low + step * i), 10) for i in range(round((high - low) / step) + 1)
+        ]
 
     def read(self, given: Any) -> float:
         if isinstance(given, str):
@@ -174,7 +197,11 @@ class Real(Number):
         return checks.real(self.name, given, self.low, self.high)
 
     def nearest(self, value: Any) -> float:
-        return min(self.stops, key=lambda stop: abs(stop - value))
+        """In whole steps, which go on past the slider's ends as far as the box allows."""
+        first = self.stops[0]
+        low, at, high = (round((x - first) / self.step, 6) for x in (self.low, value, self.high))
+        steps = min(max(round(at), math.ceil(low)), math.floor(high))
+        return round(first + self.step * steps, 10)
 
 
 class Choice(Control):

@@ -9,7 +9,7 @@ from PIL import Image
 
 from ..style import LOCK, styled
 from . import gestures
-from .panel import Panel
+from .panel import Frame, Panel
 from .picture import Picture
 from .scene import CORNER, Scene
 
@@ -28,6 +28,7 @@ class Display:
         self.quick = True  # until draw does more than frame() and marks
         self.version = 0  # counts the pictures
         self.picture: Picture | None = None
+        self.held: list[Frame] = []  # during a drag, the axes that the panels keep
         self.closed = False
 
     def show(self, draw: Callable[..., None]) -> dict[str, Any]:
@@ -68,12 +69,15 @@ class Display:
 
         if self.quick:
             picture = picture or Picture(mosaic, widths)
-            if picture.fill(paint):
+            if picture.fill(paint, self.held):
                 return picture
         picture = Picture(mosaic, widths, quick=False)
-        picture.fill(paint)
+        picture.fill(paint, self.held)
         self.quick = False
         return picture
+
+    def frames(self) -> list[Frame]:
+        return [panel.present_frame() for panel in self.picture.panels] if self.picture else []
 
     def _touchable(self) -> list[Panel]:
         return [panel for panel in self.picture.panels if panel.gestures] if self.picture else []

@@ -2,6 +2,7 @@
 
 import copy
 import inspect
+import math
 import re
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Sequence, Set
@@ -32,6 +33,7 @@ from .remote import Actions, Remote
 from .yours import Yours
 
 Values = SimpleNamespace  # settings and results alike are read as attributes
+BUDGET = 3 * 10**7  # random numbers: about a second's work
 
 
 class Explorer(ABC):
@@ -46,6 +48,7 @@ class Explorer(ABC):
     interval = 150  # milliseconds between those steps; up to 200, a long slider plays smoothly
     about_generator = False  # if not, and another input comes first, its controls start folded
     slow = False  # if so, sliders act on release and compute() may show progress
+    multiplied: Sequence[str] = ()  # inputs whose product is the work, which BUDGET limits
     yours_count = 0  # values to ask of the learner's function, if the explorer has no n
 
     name: ClassVar[str]
@@ -208,7 +211,10 @@ class Explorer(ABC):
 
     def _check_names(self, given: dict[str, Any]) -> None:
         for name in given.keys() - self.inputs.keys():
-            raise TypeError(f"{self.name} has no setting {name}. It has {', '.join(self.inputs)}.")
+            has = ", ".join(self.inputs)
+            if name in sources.PARAMETERS and "generator" in self.inputs:
+                has += ". For an LCG of your own, give generator=engines.LCG(a, c, m)"
+            raise TypeError(f"{self.name} has no setting {name}. It has {has}.")
 
     def _changed(self, settings: dict[str, Any], given: dict[str, Any]) -> dict[str, Any]:
         changes = {name: self._controls[name].read(value) for name, value in given.items()}
@@ -254,6 +260,9 @@ class Explorer(ABC):
                 self._busy = False
 
     def _update(self, settings: dict[str, Any]) -> None:
+        if math.prod(settings[name] for name in self.multiplied) > BUDGET:
+            work = " × ".join(self.multiplied)
+            raise ValueError(f"{work} must be at most {BUDGET:,}, to be quick. Lower one of them.")
         s = Values(**settings)
         if "generator" in settings:
             s.rng = sources.fresh(settings)

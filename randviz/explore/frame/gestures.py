@@ -31,11 +31,12 @@ def area(panel: Axes, gestures: list[Gesture]) -> dict[str, Any]:
 def grasp(panel: Axes, gestures: list[Gesture], left: float, top: float) -> Move:
     """The gesture that a press there begins, as a function of where in the picture it goes.
 
-    A grip moves as far as the pointer does, wherever the press was, so a drag never jumps. The axes
-    are kept as they were at the press, so that a drag cannot chase its own rescaling.
+    A grip moves as far as the pointer does, wherever the press was, so a drag never jumps. It may
+    leave the axes, which hold still until it is let go.
     """
     whole, box = panel.figure.bbox.frozen(), panel.bbox.frozen()
     to_screen: Any = panel.transData.frozen()
+    begun = False
 
     def pixel(left: float, top: float) -> np.ndarray:
         return np.array([left * whole.width, (1 - top) * whole.height])
@@ -46,9 +47,13 @@ def grasp(panel: Axes, gestures: list[Gesture], left: float, top: float) -> Move
         return float(np.hypot(*(to_screen.transform(gesture.grip) - press)))
 
     def moved(left: float, top: float) -> Changes:
-        if gesture.grip and (pixel(left, top) == press).all():
+        nonlocal begun
+        begun = begun or bool((pixel(left, top) != press).any())
+        if gesture.grip and not begun:
             return None
-        place = np.clip(pixel(left, top) + offset, box.min, box.max)
+        place = pixel(left, top) + offset
+        if not gesture.grip:
+            place = np.clip(place, box.min, box.max)
         return gesture.move(*to_screen.inverted().transform(place).tolist())
 
     press = pixel(left, top)

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
-from matplotlib.axis import Tick
+from matplotlib.axis import Axis, Tick
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.collections import PathCollection
 from matplotlib.container import Container
@@ -34,6 +34,7 @@ _KEY_STYLE: tuple[str, ...] = (
 
 Limits = tuple[float, float]
 Ticks = Sequence[float] | Mapping[Any, str] | None
+Frame = tuple[dict[str, Any], int]  # what frame() was told, and how many rows the legend takes
 
 
 class Panel(Axes):
@@ -47,11 +48,12 @@ class Panel(Axes):
         super().__init__(figure, (0, 0, 1, 1))
         self.cell, self.quick, self.framed = cell, quick, False
         self.gestures: list[Gesture] = []
+        self.held: Frame | None = None  # during a drag, this overrules frame()
         # Each new mark is clipped to the patch, which would build this same transform afresh.
         self.patch.get_transform = lambda: self.transAxes  # type: ignore[method-assign]
         self.set_autoscale_on(not quick)
         self._framing: dict[str, Any] = {"x": (None,) * 4, "left": 84, "equal": False}
-        self._legend_rows, self._legend_width = 0, 0.0
+        self._legend_rows, self._room_rows, self._legend_width = 0, 0, 0.0
         self._arranged: tuple[dict[str, Any], list[Any] | None] = ({}, None)
         self._background: Any = None
         self.heading = figure.text(0, 0, "", transform=None, ha="center", va="baseline")
@@ -76,11 +78,12 @@ class Panel(Axes):
         equal: bool = False,
         bare: bool = False,
         left: int = 84,
-    ) -> None:
+    ) -> tuple[Limits, Limits]:
         """Say what surrounds the marks. Limits that rarely change make for quick redraws.
 
         Ticks are positions, or map positions to labels. equal keeps circles round, bare hides
-        the axes, and left is the room in pixels for the labels of the y axis.
+        the axes, and left is the least room in pixels for the labels of the y axis. Returns the
+        limits in force, which during a drag are those at its start.
         """
         self.heading.set_text(title)
         self._framing = {
@@ -91,10 +94,16 @@ class Panel(Axes):
             "left": left,
             "titled": bool(title),
         }
+        if self.held:
+            self._framing = self.held[0]
         self.framed = True
         if not self.quick:  # at once, so that a later set_ylim or the like has the last word
             self._set_axes({})
             self._place()
+        return self._framing["x"][0], self._framing["y"][0]
+
+    def present_frame(self) -> Frame:
+        return self._framing, self._room_rows
 
     def on_click(self, cue: str, move: Move) -> None:
         """Let a click at (x, y), in data coordinates, apply the settings that move(x, y) returns.
@@ -155,7 +164,9 @@ class Panel(Axes):
         """Lay out the axes and legend, unless they are as they were."""
         handles, labels = self.get_legend_handles_labels()
         framing, keys = self._framing, [_key(handle) for handle in handles]
-        if (framing, keys) == self._arranged:
+        if (framing, keys) == self._arranged and (
+            self.held or self._room_rows == self._legend_rows
+        ):
             return
         (before, old_keys), self._arranged, self._background = self._arranged, ({}, None), None
         if self.quick:
@@ -177,10 +188,15 @@ class Panel(Axes):
 
     def _place(self) -> None:
         framing, (x0, y0, x1, y1) = self._framing, self.cell.extents
-        top = y1 - (TITLE if self.heading.get_text() else 8) - LEGEND_ROW * self._legend_rows
+        self._room_rows = self.held[1] if self.held else self._legend_rows
+        top = y1 - (TITLE if self.heading.get_text() else 8) - LEGEND_ROW * self._room_rows
         below = 14 + (20 if framing["x"][3] != () else 0) + (24 if self.get_xlabel() else 0)
         right = 84 if len(self.get_shared_x_axes().get_siblings(self)) > 1 else 34
-        left, right, below = (framing["left"], right, below) if self.axison else (8, 8, 8)
+        left = framing["left"]
+        if widest := self._widest(self.yaxis):
+            left = max(left, widest + (34 if self.get_ylabel() else 10))
+        right = max(right, self._widest(self.xaxis) // 2)
+        left, right, below = (left, right, below) if self.axison else (8, 8, 8)
         box = Bbox.from_extents(x0 + left, y0 + below, x1 - right, top - 6)
         if framing["equal"]:
             box = box.shrunk_to_aspect(abs(self.viewLim.height / self.viewLim.width)).anchored(
@@ -201,6 +217,14 @@ class Panel(Axes):
         if self._legend_rows and (legend := self.get_legend()):
             legend.set_bbox_to_anchor(share(self._legend_at), whole)
 
+    def _widest(self, axis: Axis) -> int:
+        """Pixels across the longest of its tick labels, or 0 if all are too short to matter."""
+        labels = [tick.label1 for tick in self._ticks(axis)]
+        longest = max(labels, key=lambda label: len(label.get_text()), default=None)
+        if longest is None or len(longest.get_text()) <= 2:
+            return 0
+        return round(longest.get_window_extent().width)
+
     def _make_legend(self, handles: list[Artist], labels: list[str]) -> None:
         """In as few rows as fit."""
         if old := self.get_legend():
@@ -217,8 +241,8 @@ class Panel(Axes):
             if self._legend_width <= self.cell.width:
                 break
 
-    def _ticks(self) -> Iterator[Tick]:
-        for axis in (self.xaxis, self.yaxis) if self.axison else ():
+    def _ticks(self, *axes: Axis) -> Iterator[Tick]:
+        for axis in (axes or (self.xaxis, self.yaxis)) if self.axison else ():
             low, high = sorted(axis.get_view_interval())
             for tick in axis.get_major_ticks(len(axis.get_majorticklabels())):
                 if low - 1e-9 * abs(low) <= tick.get_loc() <= high + 1e-9 * abs(high):
@@ -293,6 +317,10 @@ def _set_axis(panel: Panel, name: str, limits: Limits, label: str, scale: str, t
     else:
         whole = all(isinstance(x, int | np.integer) for x in limits)
         counts = whole and abs(limits[1] - limits[0]) > 2
-        axis.set_major_locator(MaxNLocator(5, steps=[1, 2, 5, 10], integer=counts))
-        axis.set_major_formatter(FuncFormatter(lambda x, _: plain(x)))
+        # A narrow range far from 0 needs every digit, and so has room for fewer ticks.
+        narrow = abs(limits[1] - limits[0]) < 0.03 * abs(limits[0])
+        axis.set_major_locator(MaxNLocator(1 if narrow else 5, steps=[1, 2, 5, 10], integer=counts))
+        axis.set_major_formatter(
+            FuncFormatter(lambda x, _: plain(x, 12).replace(",", "") if narrow else plain(x))
+        )
     panel.set(**{f"{name}lim": tuple(map(float, limits)), f"{name}label": label})

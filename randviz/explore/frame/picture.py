@@ -3,6 +3,7 @@
 import io
 import time
 from collections.abc import Callable, Sequence
+from itertools import zip_longest
 from typing import Any
 
 import numpy as np
@@ -15,7 +16,7 @@ from PIL import Image
 
 from ..style import LOCK
 from .allowed import Trial
-from .panel import Panel
+from .panel import Frame, Panel
 from .text_cache import stamp
 
 WIDTH, HEIGHT, DPI = 1100, 450, 100
@@ -39,10 +40,11 @@ class Picture:
             self.panels.append(Panel(self.figure, Bbox.from_extents(*corners), quick))
             self.figure.add_axes(self.panels[-1])
 
-    def fill(self, draw: Callable[..., None]) -> bool:
+    def fill(self, draw: Callable[..., None], held: Sequence[Frame] = ()) -> bool:
         """Call draw with the wiped panels. False if it did more than a quick picture can show."""
-        for panel in self.panels:
+        for panel, frame in zip_longest(self.panels, held):
             panel.wipe()
+            panel.held = frame
         if not self.quick:
             draw(*self.panels)
         elif not (Trial().passes(draw, self.panels) and all(map(Panel.is_plain, self.panels))):

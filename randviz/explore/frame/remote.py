@@ -12,6 +12,7 @@ from . import cells, scene
 from .dashboard import Dashboard
 from .display import Display
 from .gestures import Move
+from .panel import Frame
 from .stills import Stills
 
 LARGEST = 4096  # pixels across
@@ -37,6 +38,7 @@ class Remote:
         self.actions, self.board, self.display = actions, board, display
         self.stills, self.player = stills, player
         self.move: Move | None = None  # the gesture under way
+        self.frames: list[Frame] = []  # the panels' axes, for as long as a grip is held
         self.kept = self.state()  # as the notebook's stills show it
         self.resting: Future[None] | None = None
         self.board.on_msg(lambda _, request, __: self.answer(**request))
@@ -48,6 +50,7 @@ class Remote:
             try:
                 getattr(self, f"on_{do}")(**details)
             finally:
+                self.display.held = []  # so that a lost release cannot freeze the axes
                 if number:
                     took = round(1000 * (time.perf_counter() - start))
                     self.board.answered = {"number": number, "ms": took}
@@ -55,11 +58,17 @@ class Remote:
     def on_slide(self, name: str, stop: int) -> None:
         self.actions.slide(name, stop)
 
-    def on_touch(self, at: list[float], press: list[float] | None = None) -> None:
+    def on_touch(
+        self, at: list[float] | None = None, press: list[float] | None = None, held: bool = False
+    ) -> None:
+        """While a grip is held, every panel keeps its axes. They catch up when it is let go."""
         if press:
             self.move = self.display.grasp(int(press[0]), *press[1:])
-        if self.move and (changes := self.move(*at)):
+        self.display.held = self.frames = self.display.frames() if held else []
+        if at and self.move and (changes := self.move(*at)):
             self.actions.take(self.actions.snap(changes))
+        elif not at:
+            self.actions.redraw()
 
     def on_nudge(self, press: list[float], by: list[float]) -> None:
         """An arrow key drags a grip just far enough to change a setting."""
@@ -86,6 +95,7 @@ class Remote:
 
     def on_step(self, size: list[int] | None = None) -> None:
         """A step at a teaching pace has time to arrive sharp."""
+        self.display.held = self.frames
         self.actions.step()
         if size and (picture := self.display.picture):
             self.board.show(picture=picture.sharp(*_bounded(size), lambda: True))

@@ -26,10 +26,10 @@ MODULI = [*range(2, 16), *(2**k for k in (*range(4, 33), 48, 64))]
 
 
 class Nearby(Integer):
-    """Any number up to 2**128. The slider covers the small ones, or those around a large one."""
+    """Any number up to high. The slider covers the small ones, or those around a large one."""
 
-    def __init__(self, default: int) -> None:
-        super().__init__(default, 0, MAX_MODULUS, stops=SMALL)
+    def __init__(self, default: int, high: int = MAX_MODULUS) -> None:
+        super().__init__(default, 0, high, stops=SMALL)
 
     def show(self, value: int) -> None:
         if value not in self.stops:

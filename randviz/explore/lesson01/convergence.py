@@ -16,7 +16,7 @@ class Convergence(Explorer):
     TYPICAL = 0.83  # the median of √n D for a large random sample
     inputs = {
         "n": Integer(100, 1, MOST, stops=ladder(1, 100_000)),
-        "bins": Integer(20, 1, 200),
+        "bins": Integer(20, 1, 200, typed=(1, 10_000)),
         "distribution": Choice("normal", LAWS),
         "bars": Choice("density", ["density", "count / n"]),
     } | source("pcg32", lcg=True)

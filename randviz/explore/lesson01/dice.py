@@ -18,9 +18,11 @@ class Dice(Explorer):
     """The totals of n rolls of k dice, and one total's share as the rolls mount up."""
 
     inputs = {
-        "n": Integer(100, 1, 100_000, "rolls n"),
-        "k": Integer(1, 1, 12, "dice k"),
+        "n": Integer(100, 1, 100_000, "rolls n", typed=(1, 10**7)),
+        "k": Integer(1, 1, 12, "dice k", typed=(1, 1000)),
     } | source("pcg32")
+    inputs |= source("pcg32", lcg=True)
+    multiplied = "n", "k"
     presets = {
         "One die, 100 rolls": {},
         "One die, 100,000 rolls": {"n": 100_000},
@@ -49,19 +51,21 @@ class Dice(Explorer):
         totals, top = np.arange(s.k, 6 * s.k + 1), 2.1 * r.chance
         ticks = totals.tolist() if s.k < 3 else None
         top = top if r.shares.max() <= top else min(1, ceiling(r.shares.max()))
-        limits = (s.k - 0.7, 6 * s.k + 0.7), (0, top)
+        half = min(2.5 * s.k + 0.7, 10 * s.k**0.5)  # no total is likely beyond that
+        limits = (3.5 * s.k - half, 3.5 * s.k + half), (0, top)
         what = "face" if s.k == 1 else "total"
         tally.frame(*limits, f"After {counted(s.n, 'roll')}", what, "share of rolls", xticks=ticks)
         marks.bars(tally, totals, r.shares, label="rolled")
         marks.chances(tally, totals, r.chances, "probability")
 
         title = f"The share of {r.watched}s so far"
-        history.frame((1, 130_000), limits[1], title, "rolls", xscale="log", left=60)
-        n = np.geomspace(1, 100_000, 60)
+        most = max(s.n, 100_000)
+        history.frame((1, 1.3 * most), limits[1], title, "rolls", xscale="log", left=60)
+        n = np.geomspace(1, most, 60)
         reach = 2 * np.sqrt(r.chance * (1 - r.chance) / n)
         funnel = np.concatenate([r.chance + reach, r.chance - reach[::-1]])
         history.fill([*n, *n[::-1]], funnel, color=PALE, lw=0, label="usual range")
-        marks.exact(history, [1, 100_000], [r.chance] * 2, "probability")
+        marks.exact(history, [1, most], [r.chance] * 2, "probability")
         n = np.unique(np.geomspace(1, s.n, 400).round().astype(np.int64))
         history.plot(n, r.hits[n - 1] / n, "o-", color=SAMPLE, markevery=[-1], ms=9, label="rolled")
 
@@ -78,9 +82,12 @@ def _draw_latest(panel: Panel, faces: NDArray[np.int64], watched: int) -> None:
     """The last few rolls, as dice. Those with the watched total are dark."""
     k, room = faces.shape[1], 20
     pitch = k + 0.5 if k > 1 else 1
-    latest = faces[-int(room / pitch) :]
     panel.frame((-3.2, room), (-0.5, 0.5), bare=True)
     panel.text(-0.8, 0, "Latest rolls", ha="right", va="center", color=GREY)
+    if pitch > room:  # too many dice to draw, so their totals
+        panel.text(0, 0, ",  ".join(map(str, faces[-10:].sum(axis=1))), va="center")
+        return
+    latest = faces[-int(room / pitch) :]
     x = np.add.outer(pitch * np.arange(len(latest)), np.arange(k))
     hit = latest.sum(axis=1) == watched
     for chosen, body, ink in ((~hit, PALE, INK), (hit, SAMPLE, "white")):

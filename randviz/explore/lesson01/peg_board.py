@@ -18,13 +18,14 @@ class PegBoard(Explorer):
 
     END, FALL = 200, 30  # ticks in the whole run, and in one ball's fall
     inputs = {
-        "n": Integer(500, 1, 100_000, "balls n"),
-        "rows": Integer(12, 1, 60),
-        "p": Real(0.5, 0.05, 0.95, step=0.05),
+        "n": Integer(500, 1, 100_000, "balls n", typed=(1, 10**6)),
+        "rows": Integer(12, 1, 60, typed=(1, 1000)),
+        "p": Real(0.5, 0.05, 0.95, step=0.05, typed=(0, 1)),
         "time": Real(END, 0, END, step=0.5),  # so that Play gives a ball two seconds to fall
         **source("pcg32"),
         "same_scale": Toggle(False, "hold the scale"),
     }
+    multiplied = "n", "rows"
     presets = {
         "500 balls, 12 rows": {},
         "In full flow": {"time": 160},
@@ -58,11 +59,14 @@ class PegBoard(Explorer):
         room = max(s.rows, 40) if s.same_scale else s.rows
         span, size = (-0.7, room + 0.7), float(np.clip(125 / (room + 1), 3.5, 11))
         board.frame(span, (0, 1.5), f"{counted(len(r.slots), 'ball')} landed", bare=True)
-        row, peg = np.tril_indices(s.rows)
-        pegs = peg + (s.rows - row) / 2, 1.47 - (row + 1.35) / depth
-        board.plot(*pegs, "o", color=MUTED, ms=0.55 * size, mew=0)
-        walls = np.arange(depth + 1) - 0.5
-        board.plot(*marks.segments(walls, 0, walls, 0.44), color=PALE, lw=1.5)
+        if s.rows <= 100:
+            row, peg = np.tril_indices(s.rows)
+            pegs = peg + (s.rows - row) / 2, 1.47 - (row + 1.35) / depth
+            board.plot(*pegs, "o", color=MUTED, ms=0.55 * size, mew=0)
+            walls = np.arange(depth + 1) - 0.5
+            board.plot(*marks.segments(walls, 0, walls, 0.44), color=PALE, lw=1.5)
+        else:  # the pegs merge
+            board.fill([0, s.rows / 2, s.rows], [0.47, 1.47, 0.47], color=PALE, lw=0)
         _draw_piles(board, r.counts, r.tallest, size)
         board.plot(*r.balls.T, "o", color=SAMPLE, mec="white", mew=0.5, ms=size)
         board.plot(*r.trail.T, "o-", color=INK, lw=1.5, markevery=[-1], ms=size, label="first ball")
@@ -70,10 +74,13 @@ class PegBoard(Explorer):
         shares = r.counts / max(len(r.slots), 1)
         top = max(0.3, 1.1 * r.chances.max()) if s.same_scale else 1.4 * r.chances.max()
         top = top if shares.max() <= top else min(1.02, ceiling(shares.max()))
+        if s.rows > 100:
+            span = max(r.mean - 5 * r.std, 0) - 0.7, min(r.mean + 5 * r.std + 2, s.rows) + 0.7
         tally.frame(span, (0, top), "Where they land", "bounces to the right", "share of balls")
         marks.bars(tally, slots, shares, label="landed")
         x = np.linspace(*span, 200)
-        tally.plot(x, laws.normal_density(x, r.mean, r.std), color=INK, lw=1.5, label="normal")
+        if r.std:
+            tally.plot(x, laws.normal_density(x, r.mean, r.std), color=INK, lw=1.5, label="normal")
         marks.chances(tally, slots, r.chances, "binomial")
 
     def describe(self, s: Values, r: Values) -> str:

@@ -16,16 +16,17 @@ class FirstRepeat(Explorer):
     """A step function filled in at random, followed until a state comes round again."""
 
     SIZES, TRIALS, ARROWS = range(2, 17), 9, 45
-    inputs = {"bits": Integer(8, SIZES[0], SIZES[-1], "bits B")} | source("pcg32")
+    inputs = {"bits": Integer(8, SIZES[0], SIZES[-1], "bits B", typed=(2, 32))} | source("pcg32")
     presets = {"8 bits of state": {}, "12 bits": {"bits": 12}, "16 bits": {"bits": 16}}
     panels, widths = "AB", (1.2, 1)
     play, interval = "bits", 700
 
     def compute(self, s: Values) -> Values:
         uniforms = chain.from_iterable(s.rng.random(4096).tolist() for _ in count())
-        walks = {b: [_walk(uniforms, 2**b) for _ in range(self.TRIALS)] for b in self.SIZES}
+        sizes = sorted({*self.SIZES, s.bits})
+        walks = {b: [_walk(uniforms, 2**b) for _ in range(self.TRIALS)] for b in sizes}
         states, tail = walks[s.bits][0]
-        lengths = [(b, len(visited)) for b in self.SIZES for visited, _ in walks[b]]
+        lengths = [(b, len(visited)) for b in sizes for visited, _ in walks[b]]
         return Values(states=states, tail=tail, lengths=np.array(lengths))
 
     def draw(self, s: Values, r: Values, path: Panel, growth: Panel) -> None:
@@ -47,9 +48,10 @@ class FirstRepeat(Explorer):
         path.plot([], [], "o", color=EXACT, mfc="white", mew=2, label="on the tail")
         path.plot([], [], "o", color=SAMPLE, label="on the cycle")
 
-        b, names = np.array([2, 16]), ("bits of state B", "states visited")
-        title, ticks = "Nine trials at each size", [4, 8, 12, 16]
-        growth.frame((1.5, 16.5), (0.7, 1e5), title, *names, yscale="log", xticks=ticks)
+        b, names = np.array([2, max(16, s.bits)]), ("bits of state B", "states visited")
+        title, ticks = "Nine trials at each size", range(4, b[1] + 1, 4)
+        limits = (1.5, b[1] + 0.5), (0.7, 1e5 * 2.0 ** (b[1] - 16))
+        growth.frame(*limits, title, *names, yscale="log", xticks=ticks)
         growth.plot(b, 2.0**b, color=INK, label="limit 2ᴮ")
         marks.guide(growth, b, 1.25 * 2 ** (b / 2), "1.25 √(2ᴮ)")
         growth.plot(*r.lengths.T, "o", color=MUTED, ms=5, mew=0)

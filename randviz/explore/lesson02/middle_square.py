@@ -13,8 +13,8 @@ class MiddleSquare(Explorer):
     ROWS = 6
     inputs = {
         "seed": Integer(1234, 0, 2**128, stops=range(10_000)),
-        "step": Integer(4, 0, 1000, stops=range(121)),
-        "digits": Choice(4, [2, 4, 6]),
+        "step": Integer(4, 0, 10**6, stops=range(121)),
+        "digits": Choice(4, [2, 4, 6, 8, 10]),
         "leading_zeros": Toggle(True),
     }
     presets = {
@@ -43,7 +43,7 @@ class MiddleSquare(Explorer):
         window, top = len(r.values) - 1, 10**s.digits
         limits = (-0.03 * window, 1.03 * window), (-0.04 * top, 1.02 * top)
         title = f"x{lowered(s.step)} = {r.values[s.step]:0{s.digits}}"
-        ticks, left = [0, top // 2, top - 1], 62 + 11 * s.digits
+        ticks, left = [0, top // 2, top - 1], 62 + 11 * min(s.digits, 6)
         history.frame(*limits, title, "step k", "state", yticks=ticks, left=left)
         history.axvspan(r.tail, limits[0][1], color=PALE, lw=0, label="going round for ever")
         history.plot(r.values, color=MUTED, lw=0.7)

@@ -11,9 +11,10 @@ class Replay(Explorer):
 
     LOOPS = {"reseed every step": 1, "reseed every 100 steps": 100}
     inputs = {
-        "n": Integer(1000, 1, 10_000, "steps n"),
+        "n": Integer(1000, 1, 10_000, "steps n", typed=(1, 10**5)),
         "second": Choice("same seed", ["same seed", "carry on", *LOOPS], "second run"),
     } | source("pcg32")
+    inputs |= source("pcg32", lcg=True)
     presets = {
         "The same seed twice": {},
         "Seed once, and carry on": {"second": "carry on"},

@@ -16,7 +16,7 @@ class PeriodMap(Explorer):
     """The period from one seed for every multiplier a and increment c, and one pair's cycles."""
 
     inputs = {
-        "m": Integer(16, 2, 100),
+        "m": Integer(16, 2, 100, typed=(2, 256)),
         "seed": Integer(1, 0, 2**128, stops=range(100)),
         "a": Nearby(3),
         "c": Nearby(1),
@@ -57,9 +57,12 @@ class PeriodMap(Explorer):
 
     def describe(self, s: Values, r: Values) -> str:
         full = np.count_nonzero(r.periods == s.m)
+        listed = ", ".join(map(str, r.multipliers))
+        if len(r.multipliers) > 25:
+            listed = "{}, {}, {}, …, ".format(*r.multipliers) + str(r.multipliers[-1])
         return (
             f"{full} of the {s.m**2:,} pairs (a, c) have the full period {s.m}, marked with dots. "
-            f"They have a = {', '.join(map(str, r.multipliers))} and c coprime to {s.m}."
+            f"They have a = {listed} and c coprime to {s.m}."
         )
 
 

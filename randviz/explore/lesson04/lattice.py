@@ -4,7 +4,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 from ... import engines, theory
 from ..._core.spelling import counted
 from ..frame import Explorer, Integer, Panel, Scene, Toggle, Values, source
-from ..marks import filled
+from ..marks import MAX_DOTS, filled
 from ..style import MUTED, SAMPLE, SERIES, ceiling
 from .tuples import VISIBLE, tuples
 
@@ -15,7 +15,7 @@ class Lattice(Explorer):
     """Triples of outputs in a cube that turns. Edge-on looks along the widest-spaced planes."""
 
     inputs = source("randu", lcg=True) | {
-        "n": Integer(3000, 10, 10_000, "points"),
+        "n": Integer(3000, 10, 10_000, "points", typed=(1, 10**5)),
         "coloured": Toggle(True, "colour by plane"),
         "sheets": Toggle(False, "draw the planes"),
     }
@@ -26,6 +26,7 @@ class Lattice(Explorer):
         "A worse multiplier, 2^16 + 1": {"a": 2**16 + 1, "c": 1},
         "Park and Miller": {"generator": "minstd_rand0"},
         "A 64-bit LCG": {"generator": "mmix"},
+        "Multiply-with-carry": {"generator": "mother"},
         "A good generator": {"generator": "mt19937"},
     }
     panels, views = "A;B", ("edge-on", "corner")
@@ -42,7 +43,8 @@ class Lattice(Explorer):
     def draw(self, s: Values, r: Values, scene: Scene, top: Panel, bottom: Panel) -> None:
         h = np.array(r.normal, dtype=np.float64)
         scene.frame((0, 1), "Triples of outputs", ("uₖ", "uₖ₊₁", "uₖ₊₂"))
-        scene.points(r.points, groups=r.plane if s.coloured else None)
+        groups = r.plane[-MAX_DOTS:] if s.coloured and r.test else None
+        scene.points(r.points[-MAX_DOTS:], groups=groups)
         if s.sheets and not self.unused(s, r):
             for k in np.unique(r.plane):
                 scene.plane(h, k + r.offset, SERIES[k % 5] if s.coloured else SAMPLE)

@@ -17,10 +17,10 @@ class MultiplierHunt(Explorer):
 
     inputs = {
         # Not 1021, whose good multipliers the lab asks for.
-        "m": Integer(1009, 5, 2**31 - 1, stops=[61, 251, 1009, 4093, 65521, 2**31 - 1]),
-        "dim": Integer(3, 2, 6, "up to dimension"),
-        "tries": Integer(30, 1, 300),
-        "rank": Integer(1, 1, 300, "show rank"),
+        "m": Integer(1009, 5, 2**32, stops=[61, 251, 1009, 4093, 65521, 2**31 - 1]),
+        "dim": Integer(3, 2, 6, "up to dimension", typed=(2, 8)),
+        "tries": Integer(30, 1, 300, typed=(1, 1000)),
+        "rank": Integer(1, 1, 300, "show rank", typed=(1, 1000)),
     }
     presets = {
         "A first look": {},

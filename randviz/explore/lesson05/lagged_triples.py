@@ -11,8 +11,8 @@ class LaggedTriples(Explorer):
     """Each output with two earlier ones. At its own lags, a lagged Fibonacci generator is flat."""
 
     inputs = source("lagged_fibonacci") | {
-        "far": Integer(17, 2, 60, "far lag"),
-        "near": Integer(5, 1, 59, "near lag"),
+        "far": Integer(17, 2, 60, "far lag", typed=(2, 10**6)),
+        "near": Integer(5, 1, 59, "near lag", typed=(1, 10**6)),
     }
     presets = {
         "Its own lags, 17 and 5": {},

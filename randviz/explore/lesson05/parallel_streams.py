@@ -16,7 +16,7 @@ class ParallelStreams(Explorer):
         "name": Choice("minstd_rand0", SPLITTABLE, "generator"),
         "compare": Choice("workers 1 and 2", ["workers 1 and 2", "workers 1, 2 and 3"]),
         "seed": Integer(1, 1, 2**31, "first seed", stops=range(1, 65)),
-        "gap": Integer(1_000_003, 1000, 2**28, stops=[10**4 + 7, 10**6 + 3, 2**20, 2**24, 2**28]),
+        "gap": Integer(1_000_003, 1000, 2**128, stops=[10**4 + 7, 10**6 + 3, 2**20, 2**24, 2**28]),
     }
     presets = {
         "Park and Miller": {},

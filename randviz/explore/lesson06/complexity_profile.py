@@ -14,7 +14,7 @@ class ComplexityProfile(Explorer):
 
     inputs = {
         "n": Integer(50_000, 100, 100_000, stops=ladder(100, 100_000)),
-        "bit": Integer(0, 0, 31),
+        "bit": Integer(0, 0, 31, typed=(0, 63)),
     } | source("mt19937")
     presets = {
         "The Mersenne Twister": {},

@@ -19,10 +19,11 @@ class PValues(Explorer):
     """
 
     inputs = {
-        "seeds": Integer(500, 1, 2000),
-        "n": Integer(1000, 200, 10_000),
-        "bias": Real(0, 0, 0.3, step=0.01),
+        "seeds": Integer(500, 1, 2000, typed=(1, 10_000)),
+        "n": Integer(1000, 200, 10_000, typed=(80, 10**6)),
+        "bias": Real(0, 0, 0.3, step=0.01, typed=(-0.9, 10)),
     } | source("pcg32", lcg=True)
+    multiplied = "seeds", "n"
     presets = {
         "A good generator": {},
         "A slight bias": {"bias": 0.05},

@@ -1,3 +1,5 @@
+from typing import cast
+
 import numpy as np
 
 from ... import samplers
@@ -13,9 +15,9 @@ class AliasTable(Explorer):
     """Tall columns top up short ones until all are level. Then any dart picks an outcome."""
 
     inputs = {
-        "weights": Words(WEIGHTS, longest=200),
-        "steps": Integer(7, 0, len(NAMES) - 1),
-        "n": Integer(300, 1, 100_000),
+        "weights": Words(WEIGHTS),
+        "steps": Integer(7, 0, 7, typed=(0, len(NAMES) - 1)),
+        "n": Integer(300, 1, 100_000, typed=(1, 10**6)),
         "mistake": Choice("none", ["none", "one u for both"]),
     } | source("pcg32")
     presets = {
@@ -30,6 +32,7 @@ class AliasTable(Explorer):
         weights, wrong = read_weights(s.weights), None
         chances = weights / weights.sum()
         k, (keep, alias) = len(chances), samplers.alias_table(weights)
+        cast(Integer, self._controls["steps"]).stops = list(range(max(k, 8)))  # so that Play ends
         # Replay the levelling. A column is topped up only once it has finished giving.
         own, filled = k * chances, list[int]()
         waiting = [i for i in range(k) if keep[i] < 1 - 1e-12]

@@ -11,8 +11,8 @@ class CumulativeSums(Explorer):
     """Each u crosses to a staircase of running totals, and the step it meets is the outcome."""
 
     inputs = {
-        "weights": Words(WEIGHTS, longest=200),
-        "n": Integer(200, 1, 100_000),
+        "weights": Words(WEIGHTS),
+        "n": Integer(200, 1, 100_000, typed=(1, 10**6)),
         "mistake": Choice("none", ["none", "a new u at each step"]),
     } | source("pcg32")
     presets = {

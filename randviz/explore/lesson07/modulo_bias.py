@@ -21,14 +21,27 @@ def _judge(s: Values, values: np.ndarray) -> list[Test]:
     return [(words, judging.fair(counts, s.n, 1 / s.k, s.k - 1)), order]
 
 
+def _piled(s: Values, x: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """How many outputs each value has, and for each x, its value and its level in that pile."""
+    v = np.arange(s.k, dtype=np.int64)
+    if s.method == "remainder":
+        return (s.m - 1 - v) // s.k + 1, x % s.k, x // s.k
+    first = -(-v * s.m // s.k)  # the least x for which k x // m is v
+    if s.method == "round":  # (k - 1) x / (m - 1) must pass v - 1/2, or reach it if v is even
+        whole, part = np.divmod((2 * v - 1) * (s.m - 1), 2 * (s.k - 1))
+        first = (whole + ((part > 0) | (v % 2 == 1))).clip(0)
+    value = first.searchsorted(x, side="right") - 1
+    return np.diff(first, append=s.m), value, x - first[value]
+
+
 class ModuloBias(Explorer):
     """m outputs shared among k values, with and without throwing the spare ones away."""
 
     inputs = {
         "method": Choice("remainder", ["remainder", "scale", "round"]),
-        "m": Integer(16, 2, 4096, stops=[*range(2, 33), *(2**b for b in range(6, 13))]),
-        "k": Integer(6, 2, 200),
-        "n": Integer(10_000, 10, 200_000),
+        "m": Integer(16, 2, 2**32, stops=[*range(2, 33), *(2**b for b in range(6, 13))]),
+        "k": Integer(6, 2, 200, typed=(2, 10**6)),
+        "n": Integer(10_000, 10, 200_000, typed=(1, 10**6)),
     } | source("pcg32")
     inputs["yours"] = Yours(
         _judge,
@@ -51,36 +64,36 @@ class ModuloBias(Explorer):
     def compute(self, s: Values) -> Values:
         if s.k > s.m:
             raise ValueError(f"k must be at most m = {s.m}, or some values would never appear.")
-        x = np.arange(s.m)
-        value = {
-            "remainder": x % s.k,
-            "scale": s.k * x // s.m,
-            "round": np.rint((s.k - 1) * x / (s.m - 1)).astype(int),
-        }[s.method]
-        shares = np.bincount(value)
-        level = np.empty_like(x)  # how many earlier outputs have the same value
-        level[value.argsort(kind="stable")] = x - np.repeat(shares.cumsum() - shares, shares)
-        drawn = (s.m * s.rng.random(s.n)).astype(int)
-        kept = drawn[level[drawn] < shares.min()]
-        biased, fair = (np.bincount(value[outputs], minlength=s.k) for outputs in (drawn, kept))
-        return Values(value=value, level=level, shares=shares, biased=biased, fair=fair)
+        # Scaling u is even enough only while m is far below the generator's own modulus.
+        drawn = s.m * s.rng.random(s.n) if s.m <= 4096 else s.rng.integers(0, s.m, s.n)
+        shares, values, levels = _piled(s, drawn.astype(np.int64))
+        kept = values[levels < shares.min()]
+        biased, fair = (np.bincount(chosen, minlength=s.k) for chosen in (values, kept))
+        return Values(shares=shares, biased=biased, fair=fair)
 
     def draw(self, s: Values, r: Values, piles: Panel, biased: Panel, fair: Panel) -> None:
-        values, span = np.arange(s.k), (-0.6, s.k - 0.4)
+        # With too many values for a bar each, a bar is the mean of a group of neighbours.
+        edges = np.linspace(0, s.k, s.k + 1 if s.k <= 200 else 101).astype(int)
+        values, sizes, span = (edges[:-1] + edges[1:] - 1) / 2, np.diff(edges), (-0.6, s.k - 0.4)
+        name = "value" if s.k <= 200 else "value, in 100 groups"
+
+        def grouped(heights: np.ndarray) -> np.ndarray:
+            return np.add.reduceat(heights, edges[:-1]) / sizes
+
         least, most = int(r.shares.min()), int(r.shares.max())
-        ticks = range(0, s.k, 1 if s.k <= 12 else round(ceiling(s.k / 6)))
-        width = 0.8 if s.k <= 30 else 1
+        ticks = range(0, s.k, 1 if s.k <= 12 else round(ceiling(s.k / (6 if s.k <= 200 else 3))))
+        width = 0.8 if s.k <= 30 else s.k / len(values)
         title = f"Outputs piled by {self.FORMULAS[s.method]}"
         levels = range(most + 1) if most <= 10 else [0, least]
-        piles.frame(span, (0, most), title, "value", "outputs", xticks=ticks, yticks=levels)
-        marks.bars(piles, values, r.shares, REJECTED, "spare, above the line", width)
-        marks.bars(piles, values, np.full(s.k, least), SAMPLE, "kept", width)
+        piles.frame(span, (0, most), title, name, "outputs", xticks=ticks, yticks=levels)
+        marks.bars(piles, values, grouped(r.shares), REJECTED, "spare, above the line", width)
+        marks.bars(piles, values, np.full(len(values), least), SAMPLE, "kept", width)
         if most <= 45:
             rows = np.repeat(np.arange(1, most), 2)
             piles.plot(np.resize([-2, s.k + 1, s.k + 1, -2], len(rows)), rows, c="white", lw=2)
         piles.plot(span, [least, least], "--", color=INK, lw=1.5)
         if s.k <= 12 and most <= 10 and s.m <= 40:
-            for x, (value, level) in enumerate(zip(r.value, r.level)):
+            for x, (value, level) in enumerate(zip(*_piled(s, np.arange(s.m))[1:])):
                 ink = "white" if level < least else INK
                 piles.text(value, level + 0.5, str(x), ha="center", va="center", color=ink)
         other = r.biased, s.k * r.shares / s.m, "Using every output"
@@ -93,10 +106,14 @@ class ModuloBias(Explorer):
             (biased, *other, REJECTED),
             (fair, r.fair, np.ones(s.k), "Throwing the spare ones away", SAMPLE),
         ):
-            xlabel = "value" if panel is fair else ""
-            panel.frame(span, (0, 1.6), title, xlabel, "× fair share", xticks=ticks, yticks=[0, 1])
-            marks.bars(panel, values, s.k * counts / max(counts.sum(), 1), colour, width=width)
-            panel.plot(*marks.segments(values - 0.5, exact, values + 0.5, exact), c=EXACT, lw=2.5)
+            xlabel, exact = name if panel is fair else "", grouped(exact)
+            top = max(1.6, 1.1 * exact.max())
+            panel.frame(span, (0, top), title, xlabel, "× fair share", xticks=ticks, yticks=[0, 1])
+            marks.bars(
+                panel, values, s.k * grouped(counts) / max(counts.sum(), 1), colour, width=width
+            )
+            steps = marks.segments(edges[:-1] - 0.5, exact, edges[1:] - 0.5, exact)
+            panel.plot(*steps, c=EXACT, lw=2.5)
 
     def describe(self, s: Values, r: Values) -> str:
         least, most = r.shares.min(), r.shares.max()

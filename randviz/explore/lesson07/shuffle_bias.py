@@ -39,8 +39,8 @@ class ShuffleBias(Explorer):
     """How often each card ends in each place, over many shuffles."""
 
     inputs = {
-        "size": Integer(6, 2, len(CARDS)),
-        "n": Integer(10_000, 1, 50_000),
+        "size": Integer(6, 2, 20, typed=(2, len(CARDS))),
+        "n": Integer(10_000, 1, 50_000, typed=(1, 10**6)),
         "mistake": Choice(MISTAKES[0], MISTAKES),
     } | source("pcg32")
     inputs["yours"] = Yours(
@@ -51,6 +51,8 @@ class ShuffleBias(Explorer):
         lambda s: {"size": s.size},
         fewest=lambda s: 10 * s.size,
     )
+    inputs |= source("pcg32", lcg=True)
+    multiplied = "n", "size"
     presets = {
         "Six cards": {},
         "Twenty cards": {"size": 20, "n": 50_000},

@@ -5,7 +5,7 @@ import numpy as np
 from ..._core.spelling import counted
 from ...samplers import discrete
 from ..frame import Choice, Explorer, Integer, Panel, Values, source
-from ..style import INK, PALE, REJECTED, SAMPLE
+from ..style import INK, PALE, REJECTED, SAMPLE, whole
 from .shuffles import CARDS, MISTAKES, RIGHT, choices_of, mistaken_partners
 
 
@@ -13,8 +13,8 @@ class ShuffleSteps(Explorer):
     """One shuffle, swap by swap. Each row shades the places that its swap could choose."""
 
     inputs = {
-        "size": Integer(5, 2, 8),
-        "steps": Integer(8, 0, 8),
+        "size": Integer(5, 2, 8, typed=(2, len(CARDS))),
+        "steps": Integer(8, 0, 8, typed=(0, len(CARDS))),
         "mistake": Choice(MISTAKES[0], MISTAKES),
     } | source("pcg32")
     presets = {
@@ -42,7 +42,8 @@ class ShuffleSteps(Explorer):
         for panel, (method, run), colour in zip(panels, r.items(), (SAMPLE, REJECTED)):
             title = method[0].upper() + method[1:]
             limits = (-0.6, s.size - 0.4), (s.size + 0.5, -0.5)
-            places, steps = range(s.size), range(s.size + 1)
+            every = 1 + s.size // 14
+            places, steps = range(0, s.size, every), range(0, s.size + 1, every)
             panel.frame(*limits, title, "place", "swaps made", xticks=places, yticks=steps)
             crossings = []
             for row, (i, choices, j) in enumerate(run.swaps):
@@ -51,7 +52,7 @@ class ShuffleSteps(Explorer):
                 for start, end in ((i, j), (j, i)):
                     crossings += [(start, row + 0.27), (end, row + 0.73), (np.nan, np.nan)]
             panel.plot(*np.reshape(crossings, (-1, 2)).T, color=colour)
-            for row, deck in enumerate(run.decks):
+            for row, deck in enumerate(run.decks if every == 1 else []):  # letters, if they fit
                 for place, card in enumerate(deck):
                     panel.text(place, row, card, ha="center", va="center_baseline", color=INK)
 
@@ -60,7 +61,8 @@ class ShuffleSteps(Explorer):
 
     def describe(self, s: Values, r: dict[str, Values]) -> str:
         orders, paths = r[RIGHT].paths, r[s.mistake].paths
+        walked = counted(paths, "path") if paths < 10**10 else f"{whole(paths)} paths"
         return (
-            f"{s.size} cards have {orders:,} orders, and Fisher-Yates has one path to each. "
-            f"The mistake has {counted(paths, 'path')}, or {paths / orders:.5g} for each order."
+            f"{s.size} cards have {whole(orders)} orders, and Fisher-Yates has one path to each. "
+            f"The mistake has {walked}, or {paths / orders:.5g} for each order."
         )

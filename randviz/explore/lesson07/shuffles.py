@@ -1,12 +1,14 @@
 """Two shuffles that look like Fisher-Yates, and differ only in the partners that they allow."""
 
+import string
+
 import numpy as np
 
 from ..._core.types import HasRandom
 
 RIGHT = "Fisher-Yates"
 MISTAKES = ["swap with any place", "never stay put"]
-CARDS = "ABCDEFGHIJKLMNOPQRST"
+CARDS = string.ascii_uppercase + string.ascii_lowercase  # a whole pack
 
 
 def choices_of(method: str, size: int) -> list[int]:

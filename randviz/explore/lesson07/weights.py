@@ -1,5 +1,7 @@
 """Typed weights, their colours, and the tally of the choices made by them."""
 
+import string
+
 import numpy as np
 
 from ..._core.spelling import counted
@@ -7,10 +9,10 @@ from .. import marks
 from ..frame import Panel, Real, Values
 from ..style import PALE, REJECTED, ceiling
 
-NAMES = "ABCDEFGH"
+NAMES = string.ascii_uppercase
 WEIGHTS = "1, 4, 2, 3"
 # Pale enough to carry a letter and darts, and distinct from the colours that have roles.
-TINTS = ["#F5D58F", "#A9D6F2", "#9FDCC5", "#E8C4DA", "#F3EDA0", "#C9C3EA", "#F2BFA0", PALE]
+TINTS = ["#F5D58F", "#A9D6F2", "#9FDCC5", "#E8C4DA", "#F3EDA0", "#C9C3EA", "#F2BFA0", PALE] * 4
 
 
 def read_weights(text: str) -> np.ndarray:

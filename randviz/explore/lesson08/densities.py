@@ -8,7 +8,7 @@ import numpy as np
 
 from ... import samplers
 from ..._core.spelling import quote
-from ..frame import Real, Values
+from ..frame import ANY, Real, Values
 
 # A curve of any area, and the interval that is drawn.
 DENSITIES: dict[str, tuple[Any, float, float]] = {
@@ -18,7 +18,10 @@ DENSITIES: dict[str, tuple[Any, float, float]] = {
     "half-normal": (lambda x: np.exp(-(x**2) / 2), 0, 5),
     "two humps": (lambda x: np.exp(-2 * (x + 1.5) ** 2) + np.exp(-((x - 1.5) ** 2)) / 2, -4, 4),
 }
-OWN_INTERVAL = {"low": Real(0, -100, 100, step=0.5), "high": Real(1, -100, 100, step=0.5)}
+OWN_INTERVAL = {
+    "low": Real(0, -100, 100, step=0.5, typed=ANY),
+    "high": Real(1, -100, 100, step=0.5, typed=ANY),
+}
 BINS = 40
 
 
@@ -26,10 +29,10 @@ BINS = 40
 def _named(name: str) -> Values:
     density, low, high = DENSITIES[name]
     end = 30 if name == "exponential" else high  # its tail runs on past the picture
-    return _curves(samplers.InverseCDF(density, low, end), low, high)
+    return curves(samplers.InverseCDF(density, low, end), low, high)
 
 
-def _curves(inverse: samplers.InverseCDF, low: float, high: float) -> Values:
+def curves(inverse: samplers.InverseCDF, low: float, high: float) -> Values:
     x = np.linspace(low, high, 401)
     # Judged by bins, so that a density that is infinite at a point does not flatten the picture.
     peak = np.diff(inverse.cdf(x[::10])).max() * BINS / (high - low)
@@ -64,7 +67,7 @@ def chosen_density(s: Values) -> Values:
             "density has no finite area, or too much detail for a table of its CDF. "
             "Move low and high away from any point where it is infinite."
         )
-    return _curves(inverse, s.low, s.high)
+    return curves(inverse, s.low, s.high)
 
 
 def idle_inputs(s: Values) -> set[str]:

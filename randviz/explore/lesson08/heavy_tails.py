@@ -15,9 +15,9 @@ class HeavyTails(Explorer):
     """How often a stable law gives a huge value, and five running means of it."""
 
     inputs = {
-        "alpha": Real(1, 0.5, 2, step=0.05),
+        "alpha": Real(1, 0.5, 2, step=0.05, typed=(0.1, 2)),
         "beta": Real(0, -1, 1, step=0.1),
-        "n": Integer(5000, 10, 100_000, stops=ladder(10, 10_000)),
+        "n": Integer(5000, 10, 10**6, stops=ladder(10, 10_000)),
         "mistake": Choice("none", ["none", MISTAKE]),
     } | source("pcg32")
     presets = {
@@ -47,7 +47,8 @@ class HeavyTails(Explorer):
     def draw(self, s: Values, r: Values, tail: Panel, means: Panel) -> None:
         names = "The tail", "size x", "share of values beyond ±x"
         tail.frame((0.1, 1e4), (1e-5, 1.5), *names, xscale="log", yscale="log")
-        rungs = [1, 10, 100] if s.alpha >= 1 else [10, 1000, 100_000]
+        power = 1 if s.alpha >= 0.5 else round(1 / s.alpha)  # the means grow like n^(1/alpha - 1)
+        rungs = [1, 10, 100] if s.alpha >= 1 else [10.0 ** (k * power) for k in (1, 3, 5)]
         ticks = {math.asinh(y): plain(y) for rung in [0, *rungs] for y in (-rung, rung)}
         top = math.asinh(rungs[-1] * (2 if s.alpha >= 1 else 50))
         names = "Five running means", "values so far", "mean (squeezed scale)"

@@ -4,7 +4,7 @@ from ..._core.spelling import counted
 from .. import marks
 from ..frame import Choice, Explorer, Integer, Panel, Real, Values, source
 from ..style import ACCEPTED, INK, SAMPLE, ceiling
-from .densities import BINS, DENSITIES, OWN_INTERVAL, chosen_density, idle_inputs
+from .densities import BINS, DENSITIES, OWN_INTERVAL, chosen_density, curves, idle_inputs
 
 MISTAKE = "F in place of its inverse"
 
@@ -14,12 +14,13 @@ class InverseTransform(Explorer):
 
     inputs = {
         "density": Choice("exponential", DENSITIES, own=callable),
-        "n": Integer(30, 1, 100_000),
+        "n": Integer(30, 1, 100_000, typed=(1, 10**6)),
         "mistake": Choice("none", ["none", MISTAKE]),
         **OWN_INTERVAL,
         **source("pcg32"),
-        "u": Real(0.5, 0.01, 0.99, "your u", step=0.01),
+        "u": Real(0.5, 0.01, 0.99, "your u", step=0.01, typed=(1e-6, 1 - 1e-6)),
     }
+    inputs |= source("pcg32", lcg=True)
     presets = {
         "The exponential": {},
         "Two humps": {"density": "two humps", "n": 5000},
@@ -33,6 +34,8 @@ class InverseTransform(Explorer):
         target, u = chosen_density(s), s.rng.random(s.n)
         wrong = None if s.mistake == "none" else target.inverse.cdf(u)
         yours = float(target.inverse(s.u))
+        if yours > target.span[1]:  # far out in the exponential's tail
+            target = curves(target.inverse, target.span[0], ceiling(yours))
         return Values(**vars(target), u=u, sample=target.inverse(u), wrong=wrong, yours=yours)
 
     def draw(self, s: Values, r: Values, cdf: Panel, density: Panel) -> None:
@@ -57,7 +60,7 @@ class InverseTransform(Explorer):
         return idle_inputs(s)
 
     def describe(self, s: Values, r: Values) -> str:
-        x, share = r.yours, "Half" if s.u == 0.5 else f"{100 * s.u:.4g}%"
+        x, share = r.yours, "Half" if s.u == 0.5 else f"{100 * s.u:.6g}%"
         wrong = "" if r.wrong is None else f" With the mistake, {np.mean(r.wrong < x):.1%} do."
         return (
             f"The latest u is {r.u[-1]:.3f}, which F reaches at x = {r.sample[-1]:.2f}. {share} of "

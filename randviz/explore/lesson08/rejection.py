@@ -22,10 +22,11 @@ class Rejection(Explorer):
     inputs = {
         "density": Choice("arch", list(DENSITIES)[1:], own=callable),
         "proposal": Choice("flat", ["flat", "exponential", "normal"]),
-        "C": Real(1.5, 0.2, 8, step=0.05),
-        "n": Integer(1500, 1, 100_000),
+        "C": Real(1.5, 0.2, 8, step=0.05, typed=(0.01, 10**6)),
+        "n": Integer(1500, 1, 100_000, typed=(1, 10**6)),
         **OWN_INTERVAL,
     } | source("pcg32")
+    inputs |= source("pcg32", lcg=True)
     presets = {
         "An arch under a flat roof": {},
         "C too large": {"C": 4, "n": 20_000},
@@ -98,9 +99,9 @@ class Rejection(Explorer):
             f"Kept {plain(len(r.darts.samples))} of {counted(s.n, 'dart')}, or {r.darts.rate:.1%}"
         )
         enough = math.ceil(100 * r.least / (1 + 1e-7)) / 100  # up, so that it holds when typed
-        least = (
-            f"The least C that covers f is {enough:g}." if enough <= 8 else "No C up to 8 covers f."
-        )
+        least = f"The least C that covers f is {enough:.12g}."
+        if enough > 10**6:
+            least = "No C up to a million covers f."
         if r.low:
             lost = f"{1 - r.covered:.1%}" if r.covered < 0.999 else "less than 0.1%"
             return (

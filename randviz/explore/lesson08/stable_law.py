@@ -27,7 +27,7 @@ class StableLaw(Explorer):
     inputs = {
         "alpha": Real(1.5, 0.5, 2, step=0.05),
         "beta": Real(0, -1, 1, step=0.1),
-        "n": Integer(3000, 1, 100_000),
+        "n": Integer(3000, 1, 100_000, typed=(1, 10**6)),
     } | source("pcg32")
     presets = {
         "Between normal and Cauchy": {},

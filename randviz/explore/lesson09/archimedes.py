@@ -10,7 +10,7 @@ class Archimedes(Explorer):
 
     inputs = {
         "cuts": Choice("equal heights", ["equal heights", "equal angles"], "cut at"),
-        "slices": Integer(8, 2, 30),
+        "slices": Integer(8, 2, 30, typed=(1, 200)),
     }
     presets = {
         "Equal heights": {},

@@ -24,11 +24,12 @@ class Ball(Explorer):
     inputs = {
         "radius": Choice("cube root of u", POWERS),
         "direction": Choice("uniform height", ["uniform height", "uniform angles"]),
-        "n": Integer(30_000, 1, 100_000, "points"),
+        "n": Integer(30_000, 1, 100_000, "points", typed=(1, 10**6)),
     } | source("pcg32")
     inputs["yours"] = Yours(
         _judge, lambda s: (3,), lambda s, p: length(p) <= 1 + 1e-6, "in the ball"
     )
+    inputs |= source("pcg32", lcg=True)
     presets = {
         "Cube root, uniform height": {},
         "A uniform radius": {"radius": "u"},

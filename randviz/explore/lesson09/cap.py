@@ -8,7 +8,7 @@ from ..._core.spelling import counted
 from ...battery import tails
 from ..frame import Explorer, Integer, Panel, Real, Scene, Test, Toggle, Values, Yours, source
 from ..judging import angle, between, even, on_sphere
-from ..marks import exact, histogram, outline
+from ..marks import MAX_DOTS, exact, histogram, outline
 from ..style import EXACT, REJECTED, SAMPLE, ceiling
 from .globe import globe, on_globe
 
@@ -17,7 +17,8 @@ def _zone(s: Values) -> dict[str, Any]:
     low, high = sorted((s.low, s.high))  # so that either slider can pass the other
     if round(high - low, 12) < 0.001:
         raise ValueError(f"low = {s.low:g} and high = {s.high:g} must differ by 0.001 or more.")
-    axis = on_globe(np.cos(np.radians([s.tilt])), np.radians([s.turn]))[0]
+    turn = s.turn + 180 if s.tilt % 360 > 180 else s.turn  # tilted past a pole
+    axis = on_globe(np.cos(np.radians([s.tilt])), np.radians([turn]))[0]
     zone = {"low": low, "high": high, "axis": axis, "tilt": s.tilt, "turn": s.turn}
     return zone | {"half_angle": math.acos(low)} if high == 1 else zone  # a belt has none
 
@@ -43,9 +44,9 @@ class Cap(Explorer):
     inputs = {
         "low": Real(0.5, -1, 1, "from height", step=0.05),
         "high": Real(1.0, -1, 1, "to height", step=0.05),
-        "tilt": Real(0.0, 0, 180, "axis tilt (°)", step=5),
-        "turn": Real(0.0, 0, 360, "axis turn (°)", step=10),
-        "n": Integer(1500, 1, 10_000, "points"),
+        "tilt": Real(0.0, 0, 180, "axis tilt (°)", step=5, typed=(-360, 360)),
+        "turn": Real(0.0, 0, 360, "axis turn (°)", step=10, typed=(-360, 360)),
+        "n": Integer(1500, 1, 10_000, "points", typed=(1, 10**6)),
         "vectors": Toggle(False, "draw as vectors"),
     } | source("pcg32")
     inputs["yours"] = Yours(
@@ -73,7 +74,7 @@ class Cap(Explorer):
 
     def draw(self, s: Values, r: Values, scene: Scene, panel: Panel) -> None:
         points, colour = (r.points, SAMPLE) if s.yours is None else (s.yours, REJECTED)
-        tips = points[-self.RAYS :] if s.vectors else points
+        tips = points[-(self.RAYS if s.vectors else MAX_DOTS) :]
         title = counted(len(tips), "direction")
         if len(tips) < s.n:
             title = f"The last {title}"

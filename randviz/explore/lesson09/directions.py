@@ -13,9 +13,10 @@ class Directions(Explorer):
 
     inputs = {
         "cloud": Choice("Gaussian", ["Gaussian", "cube", "off-centre Gaussian"]),
-        "dim": Integer(2, 2, 50, "dimension"),
-        "n": Integer(10_000, 10, 50_000, "points"),
+        "dim": Integer(2, 2, 50, "dimension", typed=(2, 1000)),
+        "n": Integer(10_000, 10, 50_000, "points", typed=(1, 10**6)),
     } | source("pcg32")
+    multiplied = "n", "dim"
     presets = {
         "Gaussians in the plane": {},
         "A square favours its corners": {"cloud": "cube"},
@@ -48,11 +49,12 @@ class Directions(Explorer):
         top.frame((0, 1), (0, 2.5), "Angle in that plane", "", "density per turn", xticks=degrees)
         histogram(top, r.angle / 360, (0, 1), 36, label="")
         exact(top, [0, 1], [1, 1], "")
-        x = np.linspace(-0.99, 0.99, 199)
+        end = 1 if s.dim <= 50 else ceiling(5 / s.dim**0.5)
+        x = end * np.linspace(-0.99, 0.99, 199)
         law = laws.coordinate_density(x, s.dim)
-        density = histogram(bottom, r.points[:, 0], (-1, 1), 40, label="")
+        density = histogram(bottom, r.points[:, 0], (-end, end), 40, label="")
         tallest = ceiling(max(*density, law[len(x) // 2], 3 if s.dim == 2 else 1))
-        bottom.frame((-1, 1), (0, tallest), "First coordinate", "", "density")
+        bottom.frame((-end, end), (0, tallest), "First coordinate", "", "density")
         exact(bottom, x, law, "")
 
     def describe(self, s: Values, r: Values) -> str:

@@ -4,7 +4,7 @@ from ... import samplers
 from ..._core.spelling import counted
 from .. import judging
 from ..frame import Choice, Explorer, Integer, Panel, Scene, Values, Yours, source
-from ..marks import dots, exact, histogram, outline
+from ..marks import MAX_DOTS, dots, exact, histogram, outline
 from ..style import EXACT, INK, SAMPLE
 from .globe import POLAR, globe, latitude, uniform_angles
 from .repeats import PINWHEEL, SHORT, SPIRAL, fewer_drawn
@@ -15,7 +15,7 @@ class Sphere(Explorer):
 
     inputs = {
         "method": Choice("uniform height", ["uniform height", "uniform angles"]),
-        "n": Integer(2500, 1, 8000, "points"),
+        "n": Integer(2500, 1, 8000, "points", typed=(1, 10**6)),
     } | source("pcg32", lcg=True)
     inputs["yours"] = Yours(
         judging.sphere, lambda s: (3,), judging.on_sphere, "of length 1", lambda s: {"d": 3}
@@ -44,7 +44,8 @@ class Sphere(Explorer):
         scene.lines(np.vstack([latitude(POLAR), latitude(-POLAR)]), INK)
         z, degrees = r.points[:, 2], {x: f"{x}°" for x in range(0, 361, 90)}
         top.frame((0, 360), (-1, 1), "Height against longitude", "", "z", xticks=degrees)
-        for chosen, colour in (~r.polar, SAMPLE), (r.polar, EXACT):
+        shown = np.arange(s.n) >= s.n - MAX_DOTS
+        for chosen, colour in (shown & ~r.polar, SAMPLE), (shown & r.polar, EXACT):
             scene.points(r.points[chosen], colour)
             dots(top, np.column_stack([r.longitude, z])[chosen], colour, of=3 * s.n)
         bottom.frame((-1, 1), (0, 1.6), "", "height z", "density", yticks=(0, 0.5, 1, 1.5))

@@ -12,11 +12,13 @@ class Coverage(Explorer):
     """Many runs of darts at a ball, each with its interval. How many hold the true volume?"""
 
     inputs = {
-        "n": Integer(400, 2, 10_000, "darts a run"),
-        "runs": Integer(100, 10, 2000),
-        "level": Real(0.95, 0.5, 0.99, step=0.01),
+        "n": Integer(400, 2, 10_000, "darts a run", typed=(2, 10**6)),
+        "runs": Integer(100, 10, 2000, typed=(1, 10**5)),
+        "level": Real(0.95, 0.5, 0.99, step=0.01, typed=(0.01, 0.9999)),
         "dim": Integer(2, 2, 10, "dimension"),
     } | source("pcg32")
+    inputs |= source("pcg32", lcg=True)
+    multiplied = "n", "runs", "dim"
     presets = {
         "95% intervals for π": {},
         "Two thousand runs": {"runs": 2000},
@@ -25,11 +27,9 @@ class Coverage(Explorer):
         "Rare hits: a ball in 10 dimensions": {"dim": 10},
     }
     panels, widths, play = "AB", (3, 2), "runs"
-    SHOWN, BUDGET = 100, 10**7
+    SHOWN = 100
 
     def compute(self, s: Values) -> Values:
-        if s.n * s.runs * s.dim > self.BUDGET:
-            raise ValueError(f"n × runs × dim must be at most {self.BUDGET:,}. Lower one of them.")
         darts = s.rng.random((s.runs, s.n, s.dim))
         hits = (np.einsum("rnd,rnd->rn", darts, darts) <= 1).sum(axis=1)
         share, error = plain.share_and_error(hits, s.n)
@@ -51,14 +51,16 @@ class Coverage(Explorer):
             left.plot(*segments(x, y - reach, x, y + reach), color=colour, lw=1 + size / 6)
             left.plot(x, y, marker, color=colour, ms=size + 1, mew=0, label=label)
         exact(left, [0, self.SHOWN + 1], [r.truth] * 2, "the truth")
-        right.frame((1, 2000), (0, 103), "Coverage so far", "runs", "% that hold it", xscale="log")
-        exact(right, [1, 2000], [100 * s.level] * 2, "promised")
+        span = 1, max(2000, s.runs)
+        right.frame(span, (0, 103), "Coverage so far", "runs", "% that hold it", xscale="log")
+        exact(right, span, [100 * s.level] * 2, "promised")
         right.plot(run, 100 * r.holds.cumsum() / run, color=SAMPLE, label="achieved")
 
     def describe(self, s: Values, r: Values) -> str:
         errors = np.abs(r.value - r.truth) / r.typical
         return (
             f"{r.holds.sum():,} of {s.runs:,} intervals ({r.holds.mean():.1%}) hold the true "
-            f"{r.truth:.4f}, where {s.level:.0%} should. {np.mean(errors > 1):.0%} of the runs are "
-            f"out by more than σ/√n, the worst by {errors.max():.1f} times as much."
+            f"{r.truth:.4f}, where {100 * s.level:.6g}% should. "
+            f"{np.mean(errors > 1):.0%} of the runs are out by more than σ/√n, "
+            f"the worst by {errors.max():.1f} times as much."
         )

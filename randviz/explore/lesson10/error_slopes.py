@@ -17,10 +17,11 @@ class ErrorSlopes(Explorer):
     """A power of n is straight on log-log axes; a geometric series is straight on semi-log ones."""
 
     inputs = {
-        "n": Integer(100, 10, 10_000, "darts or terms", ladder(10, 1000)),
-        "runs": Integer(200, 1, 500, "runs of darts"),
-        "ratio": Real(0.8, 0.1, 0.99, "series ratio", step=0.01),
+        "n": Integer(100, 10, 10**6, "darts or terms", ladder(10, 1000)),
+        "runs": Integer(200, 1, 500, "runs of darts", typed=(1, 10_000)),
+        "ratio": Real(0.8, 0.1, 0.99, "series ratio", step=0.01, typed=(0.001, 0.9999)),
     } | source("pcg32")
+    multiplied = "n", "runs"
     presets = {
         "Three rates": {},
         "A single run of darts": {"runs": 1},

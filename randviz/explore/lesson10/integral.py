@@ -3,7 +3,7 @@ import numpy as np
 from ... import montecarlo
 from ..._core.types import Function
 from ...samplers.checks import evaluate
-from ..frame import Choice, Explorer, Integer, Panel, Real, Values, ladder, source
+from ..frame import ANY, Choice, Explorer, Integer, Panel, Real, Values, ladder, source
 from ..marks import exact, segments
 from ..style import SAMPLE
 from .running import BAND, decades, running, with_error
@@ -20,10 +20,11 @@ class Integral(Explorer):
     }
     inputs = {
         "f": Choice("sin x", CURVES, own=callable),
-        "low": Real(0.0, -10, 10, "from", step=0.25),
-        "high": Real(3.0, -10, 10, "to", step=0.25),
+        "low": Real(0.0, -10, 10, "from", step=0.25, typed=ANY),
+        "high": Real(3.0, -10, 10, "to", step=0.25, typed=ANY),
         "n": Integer(100, 10, 10**6, "points", ladder(10, 10**5)),
     } | source("pcg32")
+    inputs |= source("pcg32", lcg=True)
     presets = {
         "An arch of the sine": {},
         "Area below the axis": {"high": 6},
@@ -31,7 +32,7 @@ class Integral(Explorer):
         "A narrow peak": {"f": "a narrow peak"},
     }
     panels, play = "AB", "n"
-    SHOWN = 100
+    SHOWN, FINEST = 100, 2 * 10**6
 
     def compute(self, s: Values) -> Values:
         if round(s.high - s.low, 12) < 0.001:
@@ -41,13 +42,14 @@ class Integral(Explorer):
         def f(x: np.ndarray) -> np.ndarray:
             return evaluate("f", curve, x.ravel())
 
+        grid = int(np.clip(1000 * (s.high - s.low), 20_000, self.FINEST))
         latest = s.rng.copy()
         latest.jump(max(s.n - self.SHOWN, 0))
         x = s.low + (s.high - s.low) * latest.random(min(s.n, self.SHOWN))
         fine = s.low + (s.high - s.low) * (np.arange(1000) + 0.5) / 1000
         return Values(
             estimate=montecarlo.integrate(f, bounds, s.rng, s.n),
-            truth=montecarlo.midpoint(f, bounds, 20_000),
+            truth=montecarlo.midpoint(f, bounds, grid),
             points=(x, f(x)),
             curve=(fine, f(fine)),
         )
@@ -74,8 +76,9 @@ class Integral(Explorer):
 
     def describe(self, s: Values, r: Values) -> str:
         value, width = r.estimate.value, s.high - s.low
+        grid = "fine grid" if 1000 * width <= self.FINEST else f"grid of {self.FINEST:,} points"
         return (
             f"The mean of {s.n:,} heights is {value / width:.4g}. Times the width, {width:g}, that "
             f"gives {value:.4g} {with_error(r.estimate)}. "
-            f"A fine grid gives {r.truth:z.4f}."
+            f"A {grid} gives {r.truth:z.4f}."
         )

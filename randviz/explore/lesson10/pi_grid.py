@@ -23,7 +23,7 @@ def grid_pi(side: int, edges: bool) -> float:
 class PiGrid(Explorer):
     """π from a square grid of points, placed in two ways, against the darts' standard error."""
 
-    inputs = {"side": Integer(12, 2, 1000, "points a side", [*range(2, 20), *ladder(20, 1000)])}
+    inputs = {"side": Integer(12, 2, 10**6, "points a side", [*range(2, 20), *ladder(20, 1000)])}
     presets = {"12 × 12": {}, "40 × 40": {"side": 40}, "316 × 316": {"side": 316}}
     panels, widths, play, interval = "ABC", (4, 4, 5), "side", 350
     SIDES, VISIBLE = np.array(ladder(2, 1000)), 60
@@ -32,9 +32,15 @@ class PiGrid(Explorer):
         return Values(edges=grid_pi(s.side, True), midpoints=grid_pi(s.side, False))
 
     def draw(self, s: Values, r: Values, left: Panel, middle: Panel, right: Panel) -> None:
-        span = (4, 10**6)
+        span = (4, max(10**6, s.side**2))
         right.frame(
-            span, (1e-6, 4), "Error", "points n", "|estimate − π|", xscale="log", yscale="log"
+            span,
+            (1 / span[1], 4),
+            "Error",
+            "points n",
+            "|estimate − π|",
+            xscale="log",
+            yscale="log",
         )
         grids = (
             (left, "edges", r.edges, EXACT, "s"),
@@ -58,7 +64,8 @@ class PiGrid(Explorer):
             dots(panel, points[~hit], REJECTED, marker="x", of=side**2)
         else:
             filled(panel, [0, 1], [1], PALE)
-            filled(panel, np.linspace(0, 1, side + 1), hits / side, ACCEPTED)
+            heights = hits[:: 1 + side // 1001] / side  # no finer than the pixels
+            filled(panel, np.linspace(0, 1, len(heights) + 1), heights, ACCEPTED)
         angle = np.linspace(0, np.pi / 2, 40)
         panel.plot(np.cos(angle), np.sin(angle), color=INK, lw=1.5, zorder=1.5)
         panel.plot([0, 1, 1, 0, 0], [0, 0, 1, 1, 0], color=MUTED, lw=1.5, zorder=1.5)

@@ -36,7 +36,7 @@ class VarianceReduction(Explorer):
     inputs = {
         "method": Choice("antithetic", METHODS),
         "f": Choice("exp x", CURVES),
-        "n": Integer(16, 2, 2000, "points a run", ladder(2, 500)),
+        "n": Integer(16, 2, 20_000, "points a run", ladder(2, 500)),
         "tilt": Real(0.5, -1, 1, "importance tilt", step=0.05),
     } | source("pcg32")
     presets = {

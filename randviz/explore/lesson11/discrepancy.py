@@ -23,7 +23,7 @@ class Discrepancy(Explorer):
     SIZES = [4, 9, 16, 36, 64, 121, 256, 529, 1024]
     inputs = {
         "method": Choice("Halton", METHODS),
-        "n": Integer(64, 4, 1024, "points", stops=SIZES),
+        "n": Integer(64, 1, 10_000, "points", stops=SIZES),
     } | source("pcg32")
     inputs |= {
         "own_box": Toggle(False, "your own box"),
@@ -61,11 +61,13 @@ class Discrepancy(Explorer):
         square.on_drag(cue, corner, lambda x, y: {"own_box": True, "width": x, "height": y})
         dots(square, r.points)
         title, labels = f"Discrepancy {r.box.discrepancy:.3g}", ("points", "star discrepancy")
-        decay.frame((3, 1400), (0.002, 1.2), title, *labels, xscale="log", yscale="log")
+        most = max(s.n, 1024)
+        limits = (min(3, 0.8 * s.n), 1400 * most / 1024), (0.002 * 1024 / most, 1.2)
+        decay.frame(*limits, title, *labels, xscale="log", yscale="log")
         decay.plot(*r.random, "s-", color=MUTED, label="random")
         decay.plot(*r.chosen, "o-", color=SAMPLE, label="" if s.method == "random" else s.method)
         for power, name, height in ((0.5, "slope −½", 0.16), (1, "slope −1", 0.004)):
-            guide(decay, [4, 1024], np.array([4.0, 1024]) ** -power * 2)
+            guide(decay, [4, most], np.array([4.0, most]) ** -power * 2)
             decay.text(260 if power < 1 else 60, height, name, color=GREY)
 
     def describe(self, s: Values, r: Values) -> str:

@@ -14,7 +14,7 @@ class PointSets(Explorer):
 
     inputs = {
         "method": Choice("Sobol", METHODS[1:]),
-        "n": Integer(256, 4, 1024, "points", stops=[side**2 for side in range(2, 33)]),
+        "n": Integer(256, 1, 10_000, "points", stops=[side**2 for side in range(2, 33)]),
     } | source("pcg32")
     presets = {
         "Sobol": {},

@@ -12,9 +12,10 @@ class Projections(Explorer):
 
     inputs = {
         "method": Choice("Halton", ("Halton", "Sobol")),
-        "axis": Integer(27, 1, 60, "first axis"),
-        "n": Integer(256, 4, 8192, "points", stops=[2**k for k in range(2, 14)]),
+        "axis": Integer(27, 1, 60, "first axis", typed=(1, 999)),
+        "n": Integer(256, 2, 10**5, "points", stops=[2**k for k in range(2, 14)]),
     } | source("pcg32")
+    multiplied = "n", "axis"
     presets = {
         "Halton, axes 27 and 28": {},
         "Halton, axes 1 and 2": {"axis": 1},

@@ -14,8 +14,8 @@ class QuasiConvergence(Explorer):
 
     inputs = {
         "integrand": Choice("smooth", INTEGRANDS),
-        "dim": Integer(2, 1, 32, "dimensions", stops=(1, 2, 3, 4, 6, 8, 12, 16, 24, 32)),
-        "repeats": Integer(16, 1, 32),
+        "dim": Integer(2, 1, 360, "dimensions", stops=(1, 2, 3, 4, 6, 8, 12, 16, 24, 32)),
+        "repeats": Integer(16, 1, 32, typed=(1, 100)),
     } | source("pcg32")
     presets = {
         "Smooth, 2 dimensions": {},

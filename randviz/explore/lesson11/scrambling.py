@@ -14,8 +14,8 @@ class Scrambling(Explorer):
 
     inputs = {
         "digits": Integer(20, 0, 20, "digits"),
-        "n": Integer(16, 4, 1024, "points", stops=[2**k for k in range(2, 11)]),
-        "repeats": Integer(10, 2, 40),
+        "n": Integer(16, 2, 2**14, "points", stops=[2**k for k in range(2, 11)]),
+        "repeats": Integer(10, 2, 40, typed=(2, 1000)),
         "naive": Toggle(True, "show the usual formula"),
     } | source("pcg32")
     presets = {

@@ -10,7 +10,10 @@ from .square import SQUARE
 class VanDerCorput(Explorer):
     """Count, and mirror the digits in the point. Each new number lands in a widest gap."""
 
-    inputs = {"n": Integer(7, 1, 128, "points"), "base": Integer(2, 2, 10)}
+    inputs = {
+        "n": Integer(7, 1, 128, "points", typed=(1, 10_000)),
+        "base": Integer(2, 2, 10, typed=(2, 36)),
+    }
     presets = {
         "Base 2": {},
         "Base 2, five full rounds": {"n": 32},
@@ -32,10 +35,12 @@ class VanDerCorput(Explorer):
 
     def draw(self, s: Values, r: Values, table: Panel, line: Panel) -> None:
         table.frame((0, 1), (self.ROWS + 0.6, -0.6), "Count, then mirror", bare=True)
+        size = min(14, 104 / len(r.rows[-1][1]), 120 / len(r.rows[-1][3]))  # so that long rows fit
         for i, row in enumerate([("k", f"base {s.base}", "mirrored", "value"), *r.rows]):
             colour = GREY if i == 0 else EXACT if i == len(r.rows) else INK
             for x, side, text in zip((0.09, 0.36, 0.42, 0.97), "rrlr", row):
-                table.text(x, i, text, c=colour, ha="left" if side == "l" else "right", va="center")
+                ha = "left" if side == "l" else "right"
+                table.text(x, i, text, c=colour, ha=ha, va="center", size=size)
         top = max(2 ** (s.n - 1).bit_length(), 8)
         ticks = range(0, top, top // 8)
         title = "Where each one lands"

@@ -13,7 +13,7 @@ class FlockTransition(Explorer):
     """The flock's settled order at each level of noise, beside two exact limits."""
 
     inputs = {
-        "n": Integer(100, 10, 200, "birds", stops=(10, 20, 50, 100, 200)),
+        "n": Integer(100, 2, 500, "birds", stops=(10, 20, 50, 100, 200)),
     } | source("pcg32")
     presets = {"100 birds": {}, "A thin flock": {"n": 20}, "A dense flock": {"n": 200}}
     slow = True

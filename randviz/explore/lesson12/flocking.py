@@ -20,8 +20,8 @@ class Flocking(Explorer):
     LAST = 400
     inputs = {
         "noise": Real(0.2, 0, 1, step=0.05),
-        "step": Integer(80, 0, LAST),
-        "n": Integer(150, 2, 400, "birds", stops=(2, 5, 10, 20, 50, 100, 150, 200, 300, 400)),
+        "step": Integer(80, 0, LAST, typed=(0, 5000)),
+        "n": Integer(150, 2, 1000, "birds", stops=(2, 5, 10, 20, 50, 100, 150, 200, 300, 400)),
         "average": Choice("vectors", ("vectors", "angles")),
     } | source("pcg32")
     presets = {
@@ -60,9 +60,10 @@ class Flocking(Explorer):
         ring = np.column_stack([ring, np.full(9, complex(np.nan, np.nan))]).ravel()
         sky.plot(ring.real, ring.imag, color=EXACT, lw=1.5, label="what one bird sees")
         sky.plot(darts[0].real, darts[0].imag, color=EXACT, lw=2.5)
-        history.frame((0, self.LAST), (0, 1.03), f"Order {r.order[-1]:.2f}", "step", "order")
+        span = 0, max(self.LAST, s.step)
+        history.frame(span, (0, 1.03), f"Order {r.order[-1]:.2f}", "step", "order")
         history.plot(r.order, "o-", color=SAMPLE, markevery=[-1], label="this flock")
-        guide(history, [0, self.LAST], [simulations.chance_order(s.n)] * 2, "random headings")
+        guide(history, span, [simulations.chance_order(s.n)] * 2, "random headings")
 
     def describe(self, s: Values, r: Values) -> str:
         angle = round(np.angle(r.birds.headings.mean(axis=0) @ [1, 1j], deg=True))

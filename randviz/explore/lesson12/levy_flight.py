@@ -3,7 +3,7 @@ import numpy as np
 from ... import simulations
 from ..frame import Explorer, Integer, Panel, Real, Values, source
 from ..marks import steady
-from ..style import EXACT, INK, MUTED, SAMPLE, ceiling
+from ..style import EXACT, INK, MUTED, SAMPLE, ceiling, whole
 
 
 class LevyFlight(Explorer):
@@ -11,8 +11,8 @@ class LevyFlight(Explorer):
 
     MOST = 10_000
     inputs = {
-        "alpha": Real(1.5, 0.5, 2, "α", step=0.05),
-        "n": Integer(1000, 1, MOST, "steps"),
+        "alpha": Real(1.5, 0.5, 2, "α", step=0.05, typed=(0.1, 2)),
+        "n": Integer(1000, 1, MOST, "steps", typed=(1, 10**5)),
     } | source("pcg32")
     presets = {
         "α = 1.5": {},
@@ -25,8 +25,8 @@ class LevyFlight(Explorer):
     def compute(self, s: Values) -> list[Values]:
         walks = []
         for alpha in (2, s.alpha):
-            # Always the longest path, so that more steps continue the same one.
-            path = simulations.walk(s.rng, self.MOST, alpha)[0, : s.n + 1]
+            # Always the slider's longest path, so that Play continues the same one.
+            path = simulations.walk(s.rng, max(self.MOST, s.n), alpha)[0, : s.n + 1]
             lengths = np.hypot(*np.diff(path, axis=0).T)
             walks.append(Values(path=path, longest=lengths.argmax(), jump=lengths.max()))
         return walks
@@ -49,7 +49,8 @@ class LevyFlight(Explorer):
 
     def describe(self, s: Values, r: list[Values]) -> str:
         walk, flight = (
-            f"{np.hypot(*one.path[-1]):,.0f} from its start, with a longest step of {one.jump:,.0f}"
+            f"{whole(np.hypot(*one.path[-1]))} from its start, "
+            f"with a longest step of {whole(one.jump)}"
             for one in r
         )
         return f"The walk ends {walk}. The flight ends {flight}."

@@ -12,7 +12,7 @@ class Quicksort(Explorer):
 
     inputs = {
         "order": Choice("sorted", ("sorted", "nearly sorted", "reversed", "shuffled"), "input"),
-        "n": Integer(50, 2, 500, "items"),
+        "n": Integer(50, 2, 500, "items", typed=(2, 5000)),
     } | source("pcg32")
     presets = {
         "Sorted input": {},

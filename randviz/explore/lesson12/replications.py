@@ -11,9 +11,9 @@ class Replications(Explorer):
     """Two hundred experiments on the queue. A true 95% interval would miss in about ten."""
 
     inputs = {
-        "load": Real(0.7, 0.1, 0.9, step=0.05),
-        "n": Integer(800, 10, 3000, "customers a run"),
-        "runs": Integer(10, 2, 40),
+        "load": Real(0.7, 0.1, 0.9, step=0.05, typed=(0.01, 0.99)),
+        "n": Integer(800, 10, 3000, "customers a run", typed=(10, 10_000)),
+        "runs": Integer(10, 2, 40, typed=(2, 100)),
         "warm_up": Toggle(True, "discard each run's first fifth"),
     } | source("pcg32")
     presets = {

@@ -27,8 +27,8 @@ class SparePumps(Explorer):
     """Three pumps, each failing with chance p. On how many days do all three fail?"""
 
     inputs = {
-        "p": Real(0.05, 0.01, 0.2, step=0.01),
-        "n": Integer(1_000_000, 1000, 2_000_000, "days"),
+        "p": Real(0.05, 0.01, 0.2, step=0.01, typed=(1e-6, 0.999)),
+        "n": Integer(1_000_000, 1000, 2_000_000, "days", typed=(10, 10**7)),
     } | source("randu")
     presets = {
         "RANDU": {},

@@ -3,15 +3,15 @@ import numpy as np
 from ... import simulations
 from ..frame import Explorer, Integer, Panel, Real, Toggle, Values, source
 from ..marks import guide
-from ..style import EXACT, REJECTED, SAMPLE, ceiling
+from ..style import EXACT, REJECTED, SAMPLE, ceiling, whole
 
 
 class Spreading(Explorer):
     """How far walkers have got after each step. Do five crowds of them agree about it?"""
 
     inputs = {
-        "alpha": Real(1.5, 0.8, 2, "α", step=0.05),
-        "walkers": Integer(250, 10, 3000),
+        "alpha": Real(1.5, 0.8, 2, "α", step=0.05, typed=(0.1, 2)),
+        "walkers": Integer(250, 10, 3000, typed=(5, 10_000)),
         "rms": Toggle(True, "show the root mean square"),
     } | source("pcg32")
     presets = {"α = 1.5": {}, "A random walk": {"alpha": 2}, "Cauchy steps": {"alpha": 1}}
@@ -43,7 +43,9 @@ class Spreading(Explorer):
         guide(panel, ends, first * ends**0.5, "slope ½")
 
     def describe(self, s: Values, r: Values) -> str:
-        median, rms = (f"{a[:, -1].min():,.0f} to {a[:, -1].max():,.0f}" for a in (r.median, r.rms))
+        median, rms = (
+            f"{whole(a[:, -1].min())} to {whole(a[:, -1].max())}" for a in (r.median, r.rms)
+        )
         rms = f", and their root mean squares at {rms}" if s.rms else ""
         return (
             f"The medians grow with slope {r.slope:z.2f}, where 1/α = {1 / s.alpha:.2f}. "

@@ -14,7 +14,7 @@ class TiltedPanel(Explorer):
     inputs = {
         "tilt": Integer(50, 0, 180, "tilt in degrees"),
         "half_angle": Integer(75, 1, 90, "sky's half-angle"),
-        "n": Integer(500, 10, 10_000, "rays"),
+        "n": Integer(500, 10, 10_000, "rays", typed=(2, 10**5)),
         "mistake": Choice("none", ("none", "uniform angle", "light from behind")),
     } | source("pcg32")
     presets = {

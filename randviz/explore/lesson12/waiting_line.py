@@ -10,10 +10,11 @@ class WaitingLine(Explorer):
     """Each customer's wait at one till, and the running mean against the exact long-run value."""
 
     inputs = {
-        "load": Real(0.8, 0.1, 0.98, step=0.02),
-        "n": Integer(2000, 30, 200_000, "customers"),
+        "load": Real(0.8, 0.1, 0.98, step=0.02, typed=(0.001, 100)),
+        "n": Integer(2000, 30, 200_000, "customers", typed=(30, 10**7)),
         "service": Choice("exponential", ("exponential", "constant")),
     } | source("pcg32")
+    inputs |= source("pcg32", lcg=True)
     presets = {
         "Busy 80% of the time": {},
         "A long run": {"n": 200_000},
@@ -50,16 +51,21 @@ class WaitingLine(Explorer):
         limits = (0, self.SHOWN), (0, ceiling(max(shown.max(), 5)))
         each.frame(*limits, f"The last {len(shown)} waits", "", "minutes", left=96)
         filled(each, np.arange(len(shown) + 1), shown)
-        limits = (1, 250_000), (0, ceiling(max(1.8 * simulations.mean_wait(s.load), r.means.max())))
+        usual = simulations.mean_wait(s.load) if s.load < 1 else 0
+        limits = (1, max(250_000, s.n)), (0, ceiling(max(1.8 * usual, r.means.max(), 1e-3)))
         running.frame(
             *limits, "The mean wait so far", "customers", "minutes", xscale="log", left=96
         )
         running.plot(r.counts, r.means, color=SAMPLE)
-        running.plot(limits[0], [r.exact] * 2, "--", color=EXACT, lw=2.5)
-        running.text(1.2, r.exact, "exact", color=EXACT, va="bottom")
+        if s.load < 1:
+            running.plot(limits[0], [r.exact] * 2, "--", color=EXACT, lw=2.5)
+            running.text(1.2, r.exact, "exact", color=EXACT, va="bottom")
 
     def describe(self, s: Values, r: Values) -> str:
+        exact = f"The exact long-run mean is {r.exact:.2f}."
+        if s.load >= 1:
+            exact = "With a load of 1 or more, the mean wait grows without limit."
         return (
             f"{s.n:,} customers wait {r.waits.mean():.2f} minutes on average, and "
-            f"{r.waits.max():.0f} at worst. The exact long-run mean is {r.exact:.2f}."
+            f"{r.waits.max():.0f} at worst. {exact}"
         )

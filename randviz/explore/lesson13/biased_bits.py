@@ -9,8 +9,8 @@ class BiasedBits(Explorer):
     """A simulated noise source, before and after von Neumann's rule for removing bias."""
 
     inputs = {
-        "p": Real(0.8, 0.05, 0.95, "chance of a 1", step=0.05),
-        "memory": Real(0, 0, 0.9, step=0.05),
+        "p": Real(0.8, 0.05, 0.95, "chance of a 1", step=0.05, typed=(0.001, 0.999)),
+        "memory": Real(0, 0, 0.9, step=0.05, typed=(0, 0.999)),
     } | source("pcg32")
     presets = {
         "Biased, but independent": {},

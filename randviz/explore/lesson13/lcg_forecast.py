@@ -12,7 +12,7 @@ from ..style import EXACT, MUTED, PALE, SAMPLE
 class LcgForecast(Explorer):
     """Recover a, c and m from the first few outputs, and predict the rest."""
 
-    inputs = source("mmix", lcg=True) | {"seen": Integer(8, 1, 16, "outputs seen")}
+    inputs = source("mmix", lcg=True) | {"seen": Integer(8, 1, 16, "outputs seen", typed=(1, 29))}
     presets = {
         "A 64-bit LCG": {},
         "Too few outputs": {"seen": 4},
@@ -41,8 +41,9 @@ class LcgForecast(Explorer):
         ahead = k[s.seen :][: len(forecast)]
         stream.plot(ahead, forecast, "o", mfc="none", mec=EXACT, mew=2, ms=15, label="forecast")
         bits = math.log2((lcg_inside(s.rng) or s.rng).modulus)
-        limits = (3, 17), (-0.05 * bits, 2.2 * bits)
-        sizes.frame(*limits, "Closing in on m", "outputs seen", "bits", xticks=(4, 8, 12, 16))
+        limits = (3, max(17, s.seen + 1)), (-0.05 * bits, 2.2 * bits)
+        ticks = range(4, limits[0][1], 4)
+        sizes.frame(*limits, "Closing in on m", "outputs seen", "bits", xticks=ticks)
         known = [(count, math.log2(g)) for count, g in enumerate(r.multiples, 4) if g]
         sizes.plot(*np.reshape(known, (-1, 2)).T, "o-", color=SAMPLE, ms=8, label="the gcd")
         sizes.plot(limits[0], [bits, bits], "--", color=EXACT, zorder=1, label="true m")

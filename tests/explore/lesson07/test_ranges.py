@@ -23,10 +23,14 @@ def test_only_the_intervals_that_include_one_roll_a_seven():
 
 def test_toy_floats_round_as_real_ones_do():
     # With 11 bits of mantissa, the toy is a float16.
-    view = explore.float_gaps()
-    r = view.compute(explore.frame.Values(output_bits=14, mantissa_bits=11))
-    assert np.array_equal(r.rounded, r.u.astype(np.float16))
-    assert np.array_equal(r.cut, (np.arange(2**14) >> 3) / 2**11)
+    view = explore.float_gaps(output_bits=14, mantissa_bits=11)
+    r = view.result
+    u, rounded, cut = (1 - (1 - y) / 2**r.zoom for y in (r.u, r.rounded, r.cut))
+    last = np.arange(2**14)[-len(u) :]
+    assert np.array_equal(u, last / 2**14) and np.array_equal(cut, (last >> 3) / 2**11)
+    assert np.array_equal(rounded, u.astype(np.float16))
+    assert f"sends {np.sum(u.astype(np.float16) == 1)} of the 16,384" in view.summary
+    view.set(output_bits=5)
     for bits in (3, 4, 5, 6):
         view.set(mantissa_bits=bits)
         assert (view.result.rounded.max() == 1) == (bits < 5) == ("exactly 1" in view.summary)

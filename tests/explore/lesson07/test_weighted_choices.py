@@ -21,7 +21,7 @@ def test_a_piece_of_no_length_holds_nothing():
     assert "0.500, which picks C" in explore.cumulative_sums("1 0 1", generator=always_half).summary
 
 
-@pytest.mark.parametrize("weights", ["1", "0, 0", "1, -2", "1, nan", "1, two", "1 " * 9])
+@pytest.mark.parametrize("weights", ["1", "0, 0", "1, -2", "1, nan", "1, two", "1 " * 27])
 def test_bad_weights_are_named(weights):
     with pytest.raises(ValueError, match="^weights"):
         explore.cumulative_sums(weights)
