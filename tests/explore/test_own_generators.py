@@ -79,10 +79,16 @@ def test_neither_an_example_nor_a_stored_setting_replaces_it(mine):
     assert not np.array_equal(view.result.even, first)
 
 
-def test_stored_settings_do_not_replace_it_in_the_spectral_test():
+def test_nothing_stored_replaces_it_in_the_spectral_test():
     view = explore.spectral(generator=STYLES["class"]())
-    view._restore({"settings": {"a": "5"}})
-    assert view.settings["a"] == A
+    view._restore({"settings": {"a": "5", "dim": "4"}})
+    assert (view.settings["a"], view.settings["dim"]) == (A, 4)
+    view.controls["preset"].value = "randu"
+    assert view.settings["a"] == A and "stays" in view._board.notes["a"]
+    assert view.controls["preset"].value != "randu"
+    view.set(a=5)
+    view.controls["preset"].value = "randu"
+    assert view.settings["a"] == 65539
 
 
 def test_a_loop_that_never_yields_is_stopped(monkeypatch):
@@ -95,3 +101,17 @@ def test_a_loop_that_never_yields_is_stopped(monkeypatch):
 def test_a_tail_says_that_it_leaves_out_the_hidden_seed():
     mine = engines.as_engine(lcg(2, 1, 24, 4), modulus=24)  # 9, 19, 15, 7, 15
     assert "a tail of 2 steps from its first output" in explore.cycles(generator=mine).summary
+
+
+def test_the_spectral_test_is_not_run_on_one_of_several_lattices():
+    a, m = 3141592653, 2**32
+    mine = explore.spectral(generator=engines.as_engine(lcg(a, 0, m, 7), m))
+    assert mine.summary == explore.spectral(a, 0, m).summary
+    with pytest.raises(YourCodeError, match="among other a and c.*give a, c and m"):
+        explore.spectral(generator=engines.as_engine(lcg(a, 2, m, 7), m))
+
+
+def test_a_misspelt_setting_shows_none_of_our_frames():
+    with pytest.raises(TypeError) as caught:
+        explore.disk(generater=lehmer())
+    assert "no setting generater" in caught.value._render_traceback_()[0]

@@ -306,3 +306,13 @@ def test_numpys_generator_does_not_stand_in_for_a_slip_that_takes_bad_luck():
 
     with pytest.raises(ValueError, match="raised ValueError"):
         explore.exponential_waits(yours=f)
+
+
+def test_a_hundred_from_sixteen_goes_into_modulo_bias():
+    view = explore.modulo_bias(yours=lab("percentiles").solution, m=16, k=100)
+    assert "passes" in view.summary and "outputs from 0 to 15" in view.summary
+    assert view.result.shares.sum() == 256 and crowding(view) == []
+    view.set(yours=lambda rng, n: (16 * rng.raw(n) + rng.raw(n)) % 100)
+    assert "fails" in view.summary
+    with pytest.raises(ValueError, match="k must be at most m = 16"):
+        view.set(yours=None)

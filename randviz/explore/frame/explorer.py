@@ -214,7 +214,7 @@ class Explorer(ABC):
             has = ", ".join(self.inputs)
             if name in sources.PARAMETERS and "generator" in self.inputs:
                 has += ". For an LCG of your own, give generator=engines.LCG(a, c, m)"
-            raise TypeError(f"{self.name} has no setting {name}. It has {has}.")
+            raise alone(TypeError(f"{self.name} has no setting {name}. It has {has}."))
 
     def _changed(self, settings: dict[str, Any], given: dict[str, Any]) -> dict[str, Any]:
         changes = {name: self._controls[name].read(value) for name, value in given.items()}
@@ -310,14 +310,15 @@ class Explorer(ABC):
         kept = {k: self.settings[k] for k in self._kept(self.settings)}
         self._load(self._presets.get(name, self.settings) | kept)
         if kept.keys() & self.presets.get(name, {}).keys() and not self._board.notes:
-            self._board.notes = {"generator": "Yours stays until you choose another here."}
+            where = "generator" if "generator" in kept else "a"
+            self._board.notes = {where: "Yours stays until you choose another here."}
 
     def _preset_name(self, settings: dict[str, Any]) -> str:
         kept = self._kept(settings)
         names = settings.keys() - sources.idle(settings) - kept
         for preset, wanted in self._presets.items():
             changes = self.presets[preset].keys()
-            if "generator" in kept and (not changes or changes & kept):
+            if kept - {"yours"} and (not changes or changes & kept):
                 continue  # its name may speak of another generator
             if all(wanted[name] == settings[name] for name in names):
                 return preset

@@ -4,6 +4,7 @@ import time
 from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
+from itertools import count
 from typing import Any
 
 import ipywidgets as widgets
@@ -16,6 +17,7 @@ from ..._core.types import Floats
 from ..._notebook.guard import Wrong
 from ..._notebook.runner import Runner, by_name
 from ..._notebook.values import name_of, show
+from ...engines.distributions import Distributions
 from . import sources
 from .controls import Control, Listener
 
@@ -33,6 +35,7 @@ class Yours(Control):
     shape(s) is the shape of one item, and belongs(s, sample) says which are in the right place.
     offers(s) gives the parameters that may follow n, which a function takes by name.
     fewest(s) is the n that the tests need, if that is more than FEWEST.
+    modulus(s) is the modulus that rng must have, if not the generator's own.
     """
 
     def __init__(
@@ -43,10 +46,11 @@ class Yours(Control):
         place: str,
         offers: Callable[[Any], dict[str, Any]] = lambda s: {},
         fewest: Callable[[Any], int] = lambda s: 0,
+        modulus: Callable[[Any], int | None] = lambda s: None,
     ) -> None:
         super().__init__(None)
         self.judge, self.shape, self.belongs, self.place = judge, shape, belongs, place
-        self.offers, self.fewest = offers, fewest
+        self.offers, self.fewest, self.modulus = offers, fewest, modulus
         self.kept: tuple[Any, Any] = None, None  # the last request, and what came of it
 
     def read(self, given: Any) -> Any:
@@ -73,9 +77,9 @@ class Yours(Control):
         try:
             runner = Runner(f, self.shape(s), by_name(f, offered), seconds=5)
             source = [settings.get(name) for name in sources.NAMES]
-            request = f, wanted, runner.item, repr(runner.keywords), source
+            request = f, wanted, runner.item, repr(runner.keywords), source, self.modulus(s)
             if request != self.kept[0]:
-                self.kept = request, _sampled(runner, wanted, settings)
+                self.kept = request, _sampled(runner, wanted, settings, self.modulus(s))
         except Wrong as wrong:
             raise YourCodeError(str(wrong)) from None
         s.yours, ignores, note = self.kept[1]
@@ -109,18 +113,38 @@ class Yours(Control):
         return False, f"passes: {tests[0][0]}. Chance explains that."
 
 
-def _sampled(runner: Runner, wanted: int, settings: dict[str, Any]) -> tuple[Floats, str, str]:
+class _Narrowed(Distributions):
+    """Fair outputs from 0 to modulus - 1, made from those of another generator."""
+
+    def __init__(self, rng: engines.Engine, modulus: int) -> None:
+        self.modulus = modulus
+        self._outputs = (x for _ in count() for x in rng.integers(modulus, size=1024).tolist())
+
+    def __next__(self) -> int:
+        return int(next(self._outputs))
+
+
+def _sampled(
+    runner: Runner, wanted: int, settings: dict[str, Any], modulus: int | None
+) -> tuple[Floats, str, str]:
     """The sample, a sentence if it ignores rng, and a note on where its numbers came from."""
     rng: Callable[[], object] = partial(sources.for_sampler, settings)
-    # Whether it heeds rng is tried with a good generator, since a poor one may hide that.
-    good: Any = engines.PCG32 if isinstance(rng(), engines.Engine) else np.random.default_rng
-    if isinstance(rng(), np.random.RandomState):
-        good = np.random.RandomState
     note, numpys = "", partial(np.random.default_rng, settings["seed"])
-    # A lab's rng is NumPy's, which can do more. It may stand in for our default, a PCG too.
-    if settings["generator"] == "pcg32" and _needs(numpys, runner, rng):
-        rng, good = numpys, np.random.default_rng
+    # Whether it heeds rng is tried with a good generator, since a poor one may hide that.
+    good: Callable[[int], object] = np.random.default_rng
+    if modulus:
+        rng, good = (
+            lambda: _Narrowed(sources.fresh(settings), modulus),
+            lambda seed: _Narrowed(engines.PCG32(seed), modulus),
+        )
+        note = f" Its rng gave outputs from 0 to {modulus - 1}."
+    elif settings["generator"] == "pcg32" and _needs(numpys, runner, rng):
+        rng = numpys  # as in a lab. It may stand in for our default, which is a PCG too
         note = " It needs NumPy's own generator, so it drew from that in place of pcg32."
+    elif isinstance(rng(), engines.Engine):
+        good = engines.PCG32
+    elif isinstance(rng(), np.random.RandomState):
+        good = np.random.RandomState
     return _affordable(runner, wanted, rng), runner.ignores(good, FIRST), note
 
 

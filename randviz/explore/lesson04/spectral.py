@@ -1,4 +1,5 @@
 import math
+from collections.abc import Set
 from typing import Any
 
 import numpy as np
@@ -9,7 +10,7 @@ from ...engines.catalog import LCGS
 from ...theory.lattices import MAX_DIM, MAX_MODULUS
 from ..frame import Explorer, Integer, Panel, Values
 from ..frame.own import repeatable
-from ..frame.sources import MODULI, Nearby, fresh, lcg_of
+from ..frame.sources import MODULI, PARAMETERS, Nearby, fresh, lcg_of
 from ..style import EXACT, GREY, INK, PALE, SAMPLE
 from .tuples import TWO_LCGS, spectral_test
 
@@ -45,13 +46,15 @@ class Spectral(Explorer):
                 raise YourCodeError(TWO_LCGS)
             if not isinstance(g, LCG | Mother):
                 raise YourCodeError(f"{found.message} The spectral test needs an LCG.")
+            if found.c and not found.determined:
+                raise YourCodeError(f"{found.message} Their lattices differ, so give a, c and m.")
             kwargs = {"a": g.a, "c": getattr(g, "c", 0), "m": g.m} | kwargs
-        self._own = generator is not None
+        self._own = not isinstance(generator, str | None)
         super().__init__(*args, **kwargs)
 
-    def _restore(self, left: Any) -> None:
-        if not self._own:  # a stored a, c or m would replace the generator that was passed
-            super()._restore(left)
+    def _kept(self, settings: dict[str, Any]) -> Set[str]:
+        untouched = all(settings[name] == self._first[name] for name in PARAMETERS)
+        return set(PARAMETERS) if self._own and untouched else set()
 
     def compute(self, s: Values) -> Values:
         m = theory.lattice_modulus(s.a, s.c, s.m)

@@ -50,6 +50,7 @@ class ModuloBias(Explorer):
         "one of 0 to k − 1",
         lambda s: {"m": s.m, "k": s.k},
         fewest=lambda s: 10 * s.k,
+        modulus=lambda s: s.m if s.k > s.m else None,  # then the task is to join outputs
     )
     presets = {
         "A die from four bits": {},
@@ -62,6 +63,9 @@ class ModuloBias(Explorer):
     FORMULAS = {"remainder": "x % k", "scale": "k x // m", "round": "rounding"}
 
     def compute(self, s: Values) -> Values:
+        base = s.m
+        while s.yours is not None and s.m < s.k:  # the piles show outputs joined as digits
+            s.m *= base
         if s.k > s.m:
             raise ValueError(f"k must be at most m = {s.m}, or some values would never appear.")
         # Scaling u is even enough only while m is far below the generator's own modulus.
