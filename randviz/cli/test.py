@@ -74,13 +74,14 @@ def run(args: argparse.Namespace) -> int:
             if stream.guessed:
                 print("\nThe range is a guess from the values. --low and --modulus state it.")
     except Exception as problem:
+        stream = stream or getattr(problem.__cause__, "stream", None)
         if args.json:
             error = memory.explained(problem) or str(problem)
             choices = getattr(problem.__cause__, "choices", {})
             print(json.dumps({"passed": None, "error": error, "choices": choices}, indent=2))
         raise
     finally:
-        if stream and picture:  # it also shows why sums get no verdict
+        if stream and picture:  # it helps most when there is no verdict
             from ..explore.lesson06.data_picture import data_picture
 
             form = picture.suffix[1:].lower()

@@ -139,6 +139,12 @@ def test_sums_get_no_verdict_but_a_picture(randviz, tmp_path):
     assert status == 2 and "sums" in err and b"<svg" in (tmp_path / "a.svg").read_bytes()
 
 
+def test_a_question_about_the_range_comes_with_a_picture(randviz, tmp_path):
+    np.savetxt(tmp_path / "in", [*np.random.default_rng(1).integers(1, 7, 200), 44], "%d")
+    status, _, err = randviz("test", tmp_path / "in", "--plot", tmp_path / "a.svg")
+    assert status == 2 and "Line 201" in err and b"<svg" in (tmp_path / "a.svg").read_bytes()
+
+
 def test_it_says_what_numbers_it_took(randviz, tmp_path):
     _, _, err = randviz("test", saved(tmp_path, "randu", 50), "--modulus", "231", "--low", "1-1")
     assert "taking --modulus 231, --low 0" in err

@@ -10,13 +10,14 @@ from typing import Any
 from ..._core.checks import integer
 from ..._core.spelling import parse_integer, quote
 from .. import report
-from . import binary, groups, inputs, notation, reading, text, verdict, workbook
+from . import binary, groups, inputs, notation, ranges, reading, text, verdict, workbook
 from .inputs import MAX_BYTES
 from .stream import Options, Question, Stream
 
 __all__ = ["Question", "read", "run_file"]
 
 FORMS = [*notation.FORMS, "tally", *binary.FORMS]
+_NAMES = "sheet", "column", "by"
 
 
 def read(
@@ -55,11 +56,16 @@ def read(
             data += inputs.take(file, goal - len(data))
             if data.startswith((binary.NPY, b"PK")):  # these cannot be read in part
                 data += inputs.take(file, (goal := MAX_BYTES) - len(data))
-            stream = groups.divide(_parse(data, given, cut=len(data) == goal), name, given)
+            try:
+                stream = _stream(data, name, given, cut=len(data) == goal)
+            except Question as question:
+                if len(data) < 2**18:  # each answer costs a reading
+                    _try_answers(question, data, given)
+                raise
             short = report.values_wanted(stream.modulus) / len(stream.values)
             if len(data) < goal:
                 return stream
-            if short <= 1 or goal == MAX_BYTES:
+            if short <= 1 or goal >= MAX_BYTES:
                 why = "all that the tests can use" if short <= 1 else "the limit"
                 stream.notes.append(f"Reading stopped after {goal:,} bytes, which is {why}.")
                 return stream
@@ -74,6 +80,33 @@ def run_file(source: inputs.Input, **options: Any) -> verdict.FileReport:
 def _whole(name: str, value: int | str | None, low: int, high: int) -> int | None:
     value = parse_integer(name, value) if isinstance(value, str) else value
     return None if value is None else integer(name, value, low, high)
+
+
+def _stream(data: bytes, name: str, given: Options, cut: bool) -> Stream:
+    record = _parse(data, given, cut)
+    try:
+        return groups.divide(record, name, given)
+    except Question as question:
+        question.stream = None if record.values.dtype.kind == "f" else ranges.spanned(record)
+        raise
+
+
+def _try_answers(question: Question, data: bytes, given: Options) -> None:
+    """Withdraw each answer that would be refused, and complete one that leaves the range open."""
+    for words, answer in [*question.choices.items()]:
+        options: Any = {k: str(v) if k in _NAMES else v for k, v in answer.items()}
+        if answer.get("modulus") == "each":
+            continue
+        try:
+            _stream(data, "", given._replace(**options), cut=False)
+        except Question as second:
+            if {"modulus": "each"} in second.choices.values():
+                del question.choices[words]
+                ranged = {say: more for say, more in second.choices.items() if "modulus" in more}
+                question.choices |= {f"{words}. {say}": answer | ranged[say] for say in ranged}
+        except ValueError as problem:
+            del question.choices[words]
+            question.columns = [*question.columns, f"“{words}” would be refused. {problem}"]
 
 
 def _parse(data: bytes, given: Options, cut: bool) -> Stream:

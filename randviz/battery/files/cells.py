@@ -34,11 +34,17 @@ def read(table: Table, form: str | None) -> Stream:
     parts = [_load(table, written, *b) or _parse(table, written, *b) for b in table.blocks()]
     values, lines, places = (np.concatenate(arrays) for arrays in zip(*parts))
     found = Stream(values, f"text, {written}", lines=lines)
+    if "type" in header and header.get("count", str(len(values))) != str(len(values)):
+        found.notes.append(
+            f"The header promises {header['count']} values; {len(values)} were read."
+        )
     found.labels = [_label(table, column, lines) for column in having(table, LABEL)]
     columns = Label("", [c.title for c in data], np.searchsorted([c.place for c in data], places))
     key = [_label(table, column, lines) for column in having(table, FACES)]
     if key or not (is_tally or written.run or (table.ragged and not data[0].name)):
-        found.labels.append(columns)
+        found.labels.append(Label("", [column.title for column in table.columns], places))
+    elif is_tally and len(data) == 1:  # counts alone, for the faces 1, 2, ...
+        key = [Label("", [str(k + 1) for k in range(len(values))], np.arange(len(values)))]
     if is_tally and (faces := tally.faces_named((key := key or [columns])[0].names)) is not None:
         found.counts, found.values, found.form = values, faces[key[0].codes], "a tally"
         found.modulus = len(faces) if key[0].names[0][0].isalpha() else 0

@@ -22,9 +22,8 @@ def divide(record: Stream, name: str, given: Options) -> Stream:
         whole = kinds[0] if kinds else ranges.settle(record, given.low, given.modulus)
         return replace(whole, name=name, groups=_groups(whole, ""))
     groups = [group for kind in kinds for group in (kind, *_groups(kind, f"{kind.name}: "))]
-    least, words = int(record.values.min()), "; ".join(f"{k.name}: {k.range}" for k in kinds)
-    whole = ranges.settle(record, least, int(record.values.max()) - least + 1)
-    return replace(whole, name=name, range=words, groups=groups, kinds=kinds)
+    words = "; ".join(f"{kind.name}: {kind.range}" for kind in kinds)
+    return replace(ranges.spanned(record), name=name, range=words, groups=groups, kinds=kinds)
 
 
 def _groups(whole: Stream, prefix: str) -> list[Stream]:
@@ -37,7 +36,8 @@ def _kinds(record: Stream, given: Options) -> list[Stream]:
     faces = np.zeros(len(record.values), np.int16)
     for title, names, codes in record.labels:
         stated = np.array([int((_DIE.findall(f"{title} {name}") or [0])[-1]) for name in names])
-        if 1 not in stated:  # D1, D2, D3 only number the dice
+        numbers = {*stated} - {0}  # D1 and D2, or D4, D5 and D6, only number the dice
+        if 1 not in numbers and not any({k + 1, k + 2} <= numbers for k in numbers):
             faces = np.maximum(faces, stated[codes].astype(np.int16))
     sizes = np.flatnonzero(np.bincount(faces)).tolist()
     # A tally of a d6 beside a d20 has empty cells for the faces that it lacks.

@@ -47,7 +47,10 @@ def first_look(file: io.IOBase) -> int:
     if file.seekable():
         start, size = file.tell(), file.seek(0, os.SEEK_END)
         file.seek(start)
-    return min(max(size + 1, 2**18), MAX_BYTES)
+    if size > MAX_BYTES:
+        advice = "Pipe it to `randviz test -`, which reads only as far as the tests need."
+        raise ValueError(f"The file has {size:,} bytes, and the limit is {MAX_BYTES:,}. {advice}")
+    return max(size + 1, 2**18)
 
 
 def take(file: BinaryIO, count: int) -> bytes:

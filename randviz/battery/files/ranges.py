@@ -22,6 +22,12 @@ def settle(record: Stream, low: int | None, modulus: int | None) -> Stream:
     return (_of_fractions if x.dtype.kind == "f" else _of_integers)(record, low, modulus)
 
 
+def spanned(record: Stream) -> Stream:
+    """Whole numbers on the range from the least to the greatest, which raises no question."""
+    least = int(record.values.min())
+    return settle(record, least, max(int(record.values.max()) - least + 1, 2))
+
+
 def answer(least: int, most: int) -> Answer:
     return {"low": int(least), "modulus": int(most) - int(least) + 1}
 

@@ -34,7 +34,10 @@ def read_text(raw: str, notes: list[str], given: Options, cut: bool) -> Stream:
             f"line {line} {quote(' '.join(row).strip())}" for line, row in lines[:4]
         ):
             notes.append(f"Left out as a {name}: {shown}{' and more' if lines[4:] else ''}.")
-    found.notes, found.columns, found.reading = notes, table.shown(), _described(table)
+    found.notes, found.columns = notes + found.notes, table.shown()
+    found.reading = _described(table)
+    if found.counts is not None:
+        found = tally.without_workings(found, ask=given.column is None)
     if given.column in (None, "all") or (chosen and having(table, DATA, COUNTS) == [chosen]):
         return found
     for label in found.labels:
@@ -48,8 +51,10 @@ def read_text(raw: str, notes: list[str], given: Options, cut: bool) -> Stream:
 def _choose_counts(table: Table, chosen: Column | None) -> None:
     """Several columns are several dice if their totals agree. An expected count never varies."""
     counts = having(table, COUNTS)
-    kept = [chosen] if chosen else [column for column in counts if confirms(column, COUNTS)]
-    kept = kept or [c for c in counts if not roles.is_sum(c, [d for d in counts if d is not c])]
+    workings = tally.worked_out({column.title: column.values for column in counts})
+    real = [column for column in counts if column.title not in workings]
+    kept = [chosen] if chosen else [column for column in real if confirms(column, COUNTS)]
+    kept = kept or [c for c in real if not roles.is_sum(c, [d for d in real if d is not c])]
     totals = {c.values.sum() if np.ptp(c.values) else -1 for c in kept if not confirms(c, DATA)}
     if len(totals) > 1:
         raise _which(table, "Some of these columns may not be a die's counts.")

@@ -14,7 +14,7 @@ ASIDE, SPARE = "notes or a side table (left out)", "not wanted (left out)"
 _HEADINGS = {
     COUNTER: "trial|index|i|n|no|nr|id|time|t|throw|round|(roll|trial) (no|number)|wurf|tirada",
     LABEL: "(die|dice|student|player|group|team|set)( (id|no|number|name|type))?|name|sides|shape",
-    DATA: "rolls?|results?|values?|outcomes?|scores?|pips|faces?|1?d(4|6|8|10|12|20|100)",
+    DATA: "rolls?|results?|values?|outcomes?|scores?|pips|faces?|1?d[0-9]+",
     FACES: "faces?|sides?",
     COUNTS: "(observed )?(counts?|freq|frequency)|tally|observed|o|f|n|times( rolled)?|anzahl",
 }
@@ -113,7 +113,7 @@ def set_aside_derived(table: Table) -> None:
 
 
 def is_sum(column: Column, rest: list[Column]) -> bool:
-    if len(rest) < 2 or not column.numeric:
+    if len(rest) < 2 or not column.numeric or any(np.any(other.values < 0) for other in rest):
         return False
     sums = np.nansum([other.x for other in rest], axis=0)
     return np.allclose(column.values, sums[~np.isnan(column.x)], rtol=1e-3, atol=0)

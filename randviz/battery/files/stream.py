@@ -35,6 +35,7 @@ class Question(ValueError):
 
     def __init__(self, reason: str, choices: Choices, columns: Sequence[str] = ()):
         self.reason, self.choices, self.columns = reason, choices, columns
+        self.stream: Stream | None = None  # to be drawn, if only their range is in doubt
 
     def worded(self, command: Callable[[Answer], str]) -> str:
         choices = [f"{words}:\n  {command(answer)}" for words, answer in self.choices.items()]

@@ -15,7 +15,7 @@ WIDE = 120  # columns beyond these are taken to be like the last
 _MARGIN = 40  # the most lines of a title or a footer
 _SUMMARIES = ("total", "sum", "mean", "average")
 # A value that went wrong is to be named, and not to be taken for a heading.
-_SLIP = r"(?i)-?(nan|inf|infinity)|na|n/a|null|none|#[A-Z].*|\d[\w.]*\d{3}[\w.]*|\d\d\w+\d"
+_SLIP = r"(?i)-?(nan|inf|infinity)|n/?a|null|none|#[A-Z].*|\d([\w.]*\d{3}[\w.]*|\d\w+\d|[^\ds])"
 
 
 class Column:
@@ -40,6 +40,11 @@ class Column:
         back, on = sorted([np.sum(steps < 0), np.sum(steps > 0)])
         restarts = np.mean((steps == 1) | (x[1:] == x.min())) > 0.9 and np.mean(steps == 1) > 0.45
         return bool(restarts or (20 * back <= on and on >= (1 if len(x) > 30 else 10)))
+
+    def counts_on(self, cell: str) -> bool:
+        """Whether this cell has a place of its own in a column that numbers the rows."""
+        steps = abs(self.values - float(cell)).tolist() if cell.isdecimal() else []
+        return self.place == 0 and steps.count(0) == 1 and 1 in steps
 
     def holds(self, cell: str) -> bool:
         return bool((self.notation and self.notation.values(cell)) or re.fullmatch(_SLIP, cell))
@@ -96,6 +101,8 @@ class Table:
         """Whether a row has words where the rest have values, or lacks its row number."""
         cells = row[1] + [""] * len(self.columns)
         numbering = [c for c in self.long if c.rises and c.cells.count("") < 4]
+        if any(c.counts_on(cells[c.place]) for c in numbering[:1]):  # a bad cell is to be named
+            return False
         wrong = [not c.holds(cells[c.place]) for c in self.long if cells[c.place] or c in numbering]
         if len(self.columns) == 1 and cells[1]:  # a title may start with a number
             wrong.append(not self.columns[0].holds(cells[1]))

@@ -2,15 +2,17 @@
 
 import math
 import re
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
 from .roles import ASIDE, COUNTER, COUNTS, DATA, DERIVED, FACES, LABEL, confirms, having, is_sum
-from .stream import DICE, Array, Question
+from .stream import DICE, Array, Choices, Question, Stream
 from .table import Column, Table
 
 _FIRST_FACE = r"(?i)ones?|1'?s|face ?1|heads?|h"
+_EXPECTED = r"(?i)\b(e|exp|expected|theor\w+|erwartet|esperad[ao]s?|attendus?)\b"
 
 
 class _Layout(NamedTuple):
@@ -37,9 +39,14 @@ def faces_named(names: list[str]) -> Array | None:
 def assign(table: Table, form: str | None) -> bool:
     """If it is a tally, give its columns their roles as such. The faces head them, or have one."""
     whole = [c for c in table.valued if c.numeric and len(c.values) and c.role != ASIDE]
-    whole = [c for c in whole if np.all((c.values % 1 == 0) & (c.values >= 0) & (c.values < 2**48))]
+    # Under a face, the later rows may be worked out from the first.
+    whole = [c for c in whole if _are_whole(c.values[:1] if c.name.isdecimal() else c.values)]
     across = _across(table, whole) if form or any(column.name for column in whole) else None
-    ways = [way for way in (_down(table, whole), across) if way and way.counts]
+    ways = [
+        way
+        for way in (_down(table, whole) or _alone(table, whole, form), across)
+        if way and way.counts
+    ]
     named = [c for c in table.long if confirms(c, FACES) and 2 * len({*c.cells}) > len(c.cells)]
     meant = any(all(column.cells) for column in named) and len(table.long) > 1
     if not ways and (form == "tally" or (meant and not form)):
@@ -61,6 +68,55 @@ def assign(table: Table, form: str | None) -> bool:
         elif column.role in (COUNTER, DATA) and found.key is None:
             column.role = LABEL
     return counted
+
+
+def _are_whole(x: Array) -> bool:
+    return bool(np.all((x % 1 == 0) & (x >= 0) & (x < 2**48)))
+
+
+def worked_out(lists: dict[str, Array]) -> list[str]:
+    """Which lists hold no die's counts: expected counts, running totals, shares, differences."""
+    found = [name for name, x in lists.items() if re.search(_EXPECTED, name) and not np.ptp(x)]
+    first, *rest = [name for name in lists if name not in found] or [""]
+    for name in rest:
+        x, counts = lists[name], lists[first]
+        if not _are_whole(x):
+            found.append(name)
+        elif len(x) == len(counts) > 3 and counts.any() and x.sum() != counts.sum():
+            percents = np.allclose(x, 100 * counts / counts.sum(), atol=0.5)
+            working = any(not _are_whole(lists[other]) for other in found)  # as squares follow it
+            if percents or working or all(x == counts.cumsum()):
+                found.append(name)
+    return found if first else []
+
+
+def without_workings(found: Stream, ask: bool) -> Stream:
+    """A tally without the rows that were worked out from its counts."""
+    assert found.counts is not None
+    places = found.labels[0].groups() if found.labels else {}
+    rows = {name: found.counts[kept] for name, kept in places.items()}
+    kept = np.ones(len(found.counts), bool)
+    for name in worked_out(rows):
+        kept[places[name]] = False
+        found.notes.append(f"Left out as worked out from the counts: {name}.")
+        del rows[name]
+    flat = [name for name, x in rows.items() if len(x) > 3 and x[0] > 4 and not np.ptp(x)]
+    if ask and flat and len(rows) > 1:
+        choices: Choices = {f"Take {one}": {"column": one} for one in [*rows][:6]}
+        choices["Take them all, each alone and together"] = {"column": "all"}
+        raise Question(f"{flat[0]} never varies, like an expected count.", choices, found.columns)
+    if not _are_whole(counts := found.counts[kept]):
+        raise ValueError("A tally's counts must be whole numbers, and not negative.")
+    return replace(found.only(kept, ""), counts=counts.astype(np.int64))
+
+
+def _alone(table: Table, whole: list[Column], form: str | None) -> _Layout | None:
+    """One column of counts, for the faces 1, 2, ..."""
+    if len(table.columns) != 1 or not whole or table.ragged and len(table.rows) > 2:
+        return None
+    faces, named = len(table.rows), confirms(whole[0], COUNTS)
+    likely = faces in (2, *DICE) if named else faces in (6, 12, 20) and not whole[0].name
+    return _Layout(0, named, faces, whole, None) if likely or (form and faces > 1) else None
 
 
 def _down(table: Table, whole: list[Column]) -> _Layout | None:
@@ -94,6 +150,7 @@ def _across(table: Table, whole: list[Column]) -> _Layout | None:
     if faces_named([column.title for column in counts]) is None or (listed_down and not numbered):
         return None
     said = bool(re.fullmatch(_FIRST_FACE, counts[0].name)) + confirms(table.columns[0], FACES)
+    said += table.columns[0].cells[0].lower() in ("observed", "count", "frequency") and numbered
     x = np.nan_to_num([column.x for column in counts])
     # Each student rolled equally often. Shuffles have equal totals too.
     if len(x) in DICE and len(x.T) > 2 and not np.ptp(x.sum(0)) and np.ptp(np.sort(x.T), 0).any():
@@ -116,7 +173,10 @@ def _are_counts(found: _Layout) -> bool | None:
     rolls = x.max() <= 6 or (x.max() <= 20 and reach > 0.2) if few else x.min() <= 2 or reach > 0.01
     spread = x.std() / max(np.ptp(x), 1)
     even = x.var() > 1.5 * x.mean() and spread > 0.25
-    a_die = len(x) >= 60 and x.min() == 1 and x.max() in DICE and (x.max() < 9 or spread > 0.28)
+    # A loaded die's rolls spread too widely for counts, or else pile up on one value.
+    loaded = usually.var() > 1.5 * usually.mean() or np.mean(x == np.median(x)) > 1 / 3
+    a_die = len(x) >= 60 and x.min() == 1 and x.max() in DICE
+    a_die = a_die and (x.max() < 9 or spread > 0.28 or loaded)
     if said < 2 and (faces > 256 or a_die or (said < 0 and not few)):
         return False
     if said > 0:

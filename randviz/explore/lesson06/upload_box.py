@@ -170,7 +170,8 @@ class UploadBox:
             self._offer({words: options | answer for words, answer in question.choices.items()})
             lines = "".join(f"<li>{html.escape(line)}</li>" for line in question.columns)
             reason = f"{name}: {question.reason} Choose from the menu “read as”."
-            self._say(reason, "alert", f"<ul>{lines}</ul>")
+            shown = _shown(question.stream, None) if question.stream else ""
+            self._say(reason, "alert", f"<ul>{lines}</ul>{shown}")
         except ValueError as problem:
             self._say(f"{name}: {problem}", "alert", _shown(stream, None) if stream else "")
         except Exception as fault:  # an event has no caller, so the fault would go unseen

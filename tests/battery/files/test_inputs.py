@@ -56,7 +56,8 @@ def test_a_file_is_read_whole_up_to_the_limit(tmp_path, monkeypatch):
     monkeypatch.setattr(report, "values_wanted", lambda modulus: 1000)
     assert read(path).count == 40_000
     monkeypatch.setattr(inputs, "MAX_BYTES", 2**18)
-    assert "Reading stopped after 262,144 bytes" in read(path).notes[-1]
+    with pytest.raises(ValueError, match="the limit is 262,144. Pipe it"):
+        read(path)
 
 
 @pytest.mark.parametrize(
