@@ -25,6 +25,7 @@ FIRST = 16  # values in a first call, which shows how slow the function is
 SECONDS = 1.0  # that one picture may spend in it
 LEVEL = 0.001  # the chance that any of an explorer's tests blames a right function
 FEWEST = 100  # values that all the tests can run on
+STANDARD = {"mean": 0, "std": 1}  # what a function gives without being told
 Test = tuple[str, float]  # what was found, in words, and its p-value
 
 
@@ -87,7 +88,8 @@ class Yours(Control):
         if ignores:
             return f"Not judged, since {ignores}"
         failed, words = self.verdict(s)
-        if failed and not runner.keywords and (untold := [k for k in offered if k in settings]):
+        untold = [k for k in offered if k in settings and settings[k] != STANDARD.get(k)]
+        if failed and not runner.keywords and untold:
             due = ", ".join(f"{k} = {show(settings[k])}" for k in untold)
             note += f" It takes no {' or '.join(untold)}, and was judged for {due}."
         if failed and not s.strays.any() and settings["generator"] != "pcg32":
