@@ -41,7 +41,9 @@ def read(table: Table, form: str | None) -> Stream:
     found.labels = [_label(table, column, lines) for column in having(table, LABEL)]
     columns = Label("", [c.title for c in data], np.searchsorted([c.place for c in data], places))
     key = [_label(table, column, lines) for column in having(table, FACES)]
-    if key or not (is_tally or written.run or (table.ragged and not data[0].name)):
+    # In a few long rows of rolls, a column is only a place in the row.
+    listed = (table.ragged and not data[0].name) or len(data) > 20 > len(table.rows)
+    if key or not (is_tally or written.run or listed):
         found.labels.append(Label("", [column.title for column in table.columns], places))
     elif is_tally and len(data) == 1:  # counts alone, for the faces 1, 2, ...
         key = [Label("", [str(k + 1) for k in range(len(values))], np.arange(len(values)))]

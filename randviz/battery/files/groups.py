@@ -7,8 +7,9 @@ from dataclasses import replace
 import numpy as np
 
 from . import ranges
-from .stream import Choices, Options, Question, Stream, is_testable
+from .stream import Choices, Label, Options, Question, Stream, is_testable
 
+MIN_GROUP, MAX_GROUPS = 20, 1000  # the values that a group needs, and the groups that are tested
 _DIE = re.compile(r"(?i)(?<![^\W_])(?:1?[dw]|sides |faces )(\d{1,3})(?![^\W_])")  # d20, or W20
 
 
@@ -27,8 +28,20 @@ def divide(record: Stream, name: str, given: Options) -> Stream:
 
 
 def _groups(whole: Stream, prefix: str) -> list[Stream]:
-    ways = [label.groups() for label in whole.labels if np.ptp(label.codes)]
-    return [whole.only(places, prefix + name) for way in ways for name, places in way.items()]
+    """A group for each label and, if there are two ways to label, for each pair with enough."""
+    labels = [label for label in whole.labels if np.ptp(label.codes)]
+    whole = replace(whole, labels=labels)
+    ways = [_parts(whole, label, prefix) for label in labels]
+    groups = [group for way in ways for group in way]
+    if len(labels) == 2 and len(ways[0]) * len(ways[1]) <= MAX_GROUPS:
+        pairs = [pair for one in ways[0] for pair in _parts(one, one.labels[1], f"{one.name}: ")]
+        if len(pairs) > max(map(len, ways)):  # or one label only repeats the other
+            groups += [pair for pair in pairs if pair.count >= MIN_GROUP]
+    return groups
+
+
+def _parts(whole: Stream, label: Label, prefix: str = "") -> list[Stream]:
+    return [whole.only(places, prefix + name) for name, places in label.groups().items()]
 
 
 def _kinds(record: Stream, given: Options) -> list[Stream]:
@@ -48,7 +61,7 @@ def _kinds(record: Stream, given: Options) -> list[Stream]:
     if not labels:
         return kinds
     core = ranges.core(record)
-    parts = [[rest.only(kept, name) for name, kept in one.groups().items()] for one in labels]
+    parts = [_parts(rest, label) for label in labels]
     way = min(parts, key=lambda way: sum(_luck(group, *core) + 2.5 for group in way))
     if given.each:
         return kinds + way

@@ -183,6 +183,8 @@ def _are_counts(found: _Layout) -> bool | None:
         return True if said > 1 or not rolls or (faces <= 20 and not even) else None
     if said == 0 and numbered and usual and not rolls and not (even and faces == 100):
         return True
+    if said == 0 and numbered and not key and faces == 6 and len(x) < 60 and 20 < x.max() < 1000:
+        return None  # under the faces of a d6, but with totals that differ widely
     if few:  # and so too few to test as rolls
         return None if x.max() < 10**7 and (not rolls or (numbered and said == 0)) else False
     return None if not even and (numbered or usual) and (not rolls or numbered == usual) else False

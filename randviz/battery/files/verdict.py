@@ -9,10 +9,9 @@ import numpy as np
 from .. import tallies
 from ..report import LEVEL, Report, run
 from ..result import Result, charted
+from .groups import MAX_GROUPS, MIN_GROUP
 from .ranges import is_bell
 from .stream import DICE, Stream
-
-MAX_GROUPS = 1000
 
 
 @dataclass(frozen=True, repr=False, kw_only=True)
@@ -33,7 +32,7 @@ class FileReport(Report):
 
 def judge(stream: Stream) -> FileReport:
     """Test each group alone and, if they have one range, all together. They share the level."""
-    groups = [group for group in stream.groups if group.count >= 20][:MAX_GROUPS]
+    groups = [group for group in stream.groups if group.count >= MIN_GROUP][:MAX_GROUPS]
     share = 0 if stream.kinds else 0.5 if groups else 1
     ordered = stream.counts is None and not _is_sorted(stream)
     whole = _tested(stream, share, ordered) if share else Report((), stream.count, stream.modulus)

@@ -87,3 +87,23 @@ def test_a_dieharder_file_that_is_cut_short_says_so():
     notes = [read(f"type: d\ncount: {n}\nnumbit: 32\n{words}").notes for n in (500, 300)]
     assert set(notes[0]) - set(notes[1]) >= {"The header promises 500 values; 300 were read."}
     assert "promises" not in " ".join(notes[1])
+
+
+def test_with_two_labels_each_students_die_is_tested():
+    students, dice = np.repeat(["Al", "Bo", "Cy"], 480), np.tile(["red", "blue"], 720)
+    rolls = ROLLS.ravel().copy()
+    assert run_file(table([("student", "die", "roll"), *zip(students, dice, rolls)])).passed
+    rolls[:480:8] = 6
+    found = run_file(table([("student", "die", "roll"), *zip(students, dice, rolls)]))
+    assert not found.passed and found.worst.group == "student Al: die red"
+
+
+def test_a_long_row_for_each_student_makes_only_the_students_groups():
+    rows = [(name, *ROLLS[:60, k]) for k, name in enumerate(["Al", "Bo", "Cy"])]
+    assert [group.name for group in read(table(rows)).groups] == ["Al", "Bo", "Cy"]
+
+
+def test_counts_with_unequal_totals_are_not_taken_for_rolls():
+    rows = [(f"S{k}", *np.bincount(ROLLS[: 30 * k, k])[1:]) for k in range(1, 7)]
+    with pytest.raises(Question, match="may be a tally"):
+        read(table([("Name", *range(1, 7)), *rows]))
