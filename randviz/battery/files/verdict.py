@@ -75,7 +75,9 @@ def _words(stream: Stream) -> str:
         words = f"a die with faces {stream.low} to {stream.low + stream.modulus - 1}"
     if stream.modulus == 2:
         return "a coin"
-    return f"{words} (a guess)" if stream.guessed else words
+    if not stream.guessed:
+        return words
+    return f"{words[:-1]}, a guess)" if words.endswith(")") else f"{words} (a guess)"
 
 
 def _tested(stream: Stream, share: float, ordered: bool) -> Report:

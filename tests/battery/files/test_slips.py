@@ -107,3 +107,8 @@ def test_counts_with_unequal_totals_are_not_taken_for_rolls():
     rows = [(f"S{k}", *np.bincount(ROLLS[: 30 * k, k])[1:]) for k in range(1, 7)]
     with pytest.raises(Question, match="may be a tally"):
         read(table([("Name", *range(1, 7)), *rows]))
+
+
+def test_a_guessed_width_is_said_in_one_bracket():
+    words = table(np.random.default_rng(1).integers(2**31, size=(300, 1)))
+    assert "2^31 - 1 (31 bits, a guess)" in run_file(words).summary
