@@ -30,14 +30,14 @@ function activate(
   const lessons = new WeakMap<NotebookPanel, Predicts>();
 
   notebooks.widgetAdded.connect((_, panel) => {
-    const settings = new Settings(panel);
+    const stored = new Settings(panel);
     const runner = new Runner(panel, setting(ID, "autoRun"));
     const autosave = () => setting("@jupyterlab/docmanager-extension:plugin", "autosave");
     const saver = new Saver(panel, autosave, () => runner.restart());
     const guessed = () => saver.autosave();
     lessons.set(
       panel,
-      new Predicts(panel, { guessed, forget: () => runner.wake(settings.forget()) }),
+      new Predicts(panel, { guessed, forget: () => runner.wake(stored.forget()) }),
     );
     new Tabs(panel, serviceManager.contents, saver, runner);
     void offerToGoOn(panel);
