@@ -51,7 +51,10 @@ def test_a_link_uncovers_only_its_section_and_spends_no_predict(visit):
     assert covered(page, "every-lcg-has-planes") == ["result", "told"]
     assert "H2" in covered(page, "triples-fall-on-planes")
     assert "H2" in covered(page, "the-spectral-test")
-    assert chosen(page) == [] and not page.locator(".rv-bar").is_visible()
+    heading = page.locator("#every-lcg-has-planes h2")
+    until(lambda: heading.bounding_box()["y"] < 60, page)  # the page scrolls past blurred text
+    page.locator(".rv-bar").wait_for(state="hidden")
+    assert chosen(page) == []
     page.get_by_role("button", name="About 40", exact=True).click()
     assert covered(page, "every-lcg-has-planes") == [] and chosen(page) == ["About 40"]
     page.locator("#the-spectral-test h2").scroll_into_view_if_needed()

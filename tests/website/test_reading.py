@@ -52,7 +52,7 @@ def test_secrets_are_kept_before_the_script_has_come_and_told_if_there_is_none(v
 def test_an_explorer_switches_among_its_steps_and_examples(visit):
     view = visit(LATTICES).locator(".explorer").first
     live, seen = explore.pairs(a=5, c=1, m=256), set()
-    choices = {"a: 13": {"a": 13}, "Park and Miller": live._example("Park and Miller")}
+    choices = {"a: 13": {"a": 13}, "Park and Miller": live._presets["Park and Miller"]}
     for label, settings in choices.items():
         view.get_by_label("example").select_option(label=label)
         live.set(**settings)

@@ -200,7 +200,8 @@ def test_the_verdict_says_when_the_range_is_a_guess(low, modulus, words):
     values = np.random.default_rng(0).integers(0, modulus, 2000)
     found = run_file(data := lines(str, values + low).encode())
     assert (found.input.values.tolist(), found.modulus) == (values.tolist(), modulus)
-    assert f"read as {words} (a guess)." in found.summary
+    guessed = f"{words} (a guess)".replace(") (", ", ")
+    assert f"read as {guessed}." in found.summary
     assert f"read as {words}." in run_file(data, low=low, modulus=modulus).summary
 
 
