@@ -11,6 +11,10 @@ from tests.explore.inspection import crowding, labelled, panels
 
 EXAMPLES = [
     ("density_and_cdf", {"mean": 0, "spread": 1, "low": -2, "high": 2}, "is 95.4%"),
+    ("density_and_cdf", {"mean": 0, "spread": 1}, "from -1 to 1 is 68.3%"),
+    ("density_and_cdf", {"distribution": "uniform", "mean": 0.5, "spread": 0.5}, "0.75 is 50.0%"),
+    ("density_and_cdf", {"mean": 0, "spread": 1, "low": 20, "high": 30}, "20 to 30 is 0.0%"),
+    ("multiplier_hunt", {"dim": 12, "tries": 3}, "up to dimension 12"),
     ("density_and_cdf", {"mean": 100, "spread": 15, "low": 130, "high": 10**6}, "is 2.3%"),
     ("dice", {"k": 30}, "probability is 0.0424"),
     ("peg_board", {"rows": 400}, "mean 200.00 and standard deviation 10.00"),

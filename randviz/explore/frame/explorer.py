@@ -75,6 +75,10 @@ class Explorer(ABC):
         """The inputs that have no effect at these settings. They are dimmed."""
         return set()
 
+    def follow(self, s: Values, changed: Set[str]) -> dict[str, Any]:
+        """The further settings that must move because those named have."""
+        return {}
+
     def played_out(self, s: Values, r: Any) -> bool:
         """Whether Play should stop here, short of the slider's end."""
         return False
@@ -218,7 +222,8 @@ class Explorer(ABC):
 
     def _changed(self, settings: dict[str, Any], given: dict[str, Any]) -> dict[str, Any]:
         changes = {name: self._controls[name].read(value) for name, value in given.items()}
-        return sources.reconcile(settings, changes)
+        settings = sources.reconcile(settings, changes)
+        return settings | self.follow(Values(**settings), changes.keys())
 
     def _build(self) -> None:
         for name, control in self._controls.items():

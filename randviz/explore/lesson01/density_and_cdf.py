@@ -1,4 +1,5 @@
 import math
+from collections.abc import Set
 from typing import cast
 
 import numpy as np
@@ -7,6 +8,10 @@ from .. import marks
 from ..frame import ANY, POSITIVE, Choice, Explorer, Panel, Real, Values
 from ..style import PALE, SAMPLE, ceiling
 from .laws import LAWS
+
+
+def _of_heights(s: Values) -> bool:
+    return 60 <= s.mean <= 80 and 0.25 <= s.spread <= 10
 
 
 class DensityAndCdf(Explorer):
@@ -33,6 +38,17 @@ class DensityAndCdf(Explorer):
     }
     panels = "AB"
 
+    def follow(self, s: Values, changed: Set[str]) -> dict[str, float]:
+        """An interval that the law has left far behind comes along, unless it was just given."""
+        gaps = np.array([s.low, s.high]) - s.mean
+        behind = gaps.min() > 10 * s.spread or gaps.max() < -10 * s.spread
+        in_view = _of_heights(s) and 50 <= s.low <= 90
+        if not behind or in_view or changed & {"low", "high"} or not changed:
+            return {}
+        reach = s.spread if s.distribution == "normal" else s.spread / 2
+        ends = np.clip([s.mean - reach, s.mean + reach], *ANY)
+        return {"low": float(f"{ends[0]:.12g}"), "high": float(f"{ends[1]:.12g}")}
+
     def compute(self, s: Values) -> Values:
         ends = np.sort([float(s.low), float(s.high)])  # so that the sliders may cross
         start, scale = s.mean, s.spread
@@ -40,7 +56,7 @@ class DensityAndCdf(Explorer):
             start, scale = s.mean - s.spread, 2 * s.spread
         law = LAWS[s.distribution]
         corners = start + scale * np.array([-1e-9, 1e-9, 1 - 1e-9, 1 + 1e-9])
-        heights = 60 <= s.mean <= 80 and 0.25 <= s.spread <= 10
+        heights = _of_heights(s)
         self._move_sliders(s, heights)
         reach = 4 * s.spread if s.distribution == "normal" else 2 * s.spread
         middle, reach = (70, 20) if heights else (s.mean, reach)

@@ -18,7 +18,7 @@ class MultiplierHunt(Explorer):
     inputs = {
         # Not 1021, whose good multipliers the lab asks for.
         "m": Integer(1009, 5, 2**32, stops=[61, 251, 1009, 4093, 65521, 2**31 - 1]),
-        "dim": Integer(3, 2, 6, "up to dimension", typed=(2, 8)),
+        "dim": Integer(3, 2, 6, "up to dimension", typed=(2, 12)),
         "tries": Integer(30, 1, 300, typed=(1, 1000)),
         "rank": Integer(1, 1, 300, "show rank", typed=(1, 1000)),
     }
@@ -37,6 +37,8 @@ class MultiplierHunt(Explorer):
             raise ValueError(
                 f"m must be prime, and {spell(s.m)} is a multiple of {factors(s.m)[0][0]}."
             )
+        if s.dim > 8 and s.tries > 300:
+            raise ValueError(f"tries must be at most 300 above 8 dimensions, not {s.tries}.")
         # Striding by the golden ratio spreads the tries evenly, and reaches every a in the end.
         candidates = (k * round(0.618034 * s.m) % s.m for k in range(1, s.m))
         tried = list(islice((a for a in candidates if theory.is_primitive_root(a, s.m)), s.tries))

@@ -88,8 +88,11 @@ class ModuloBias(Explorer):
         ticks = range(0, s.k, 1 if s.k <= 12 else round(ceiling(s.k / (6 if s.k <= 200 else 3))))
         width = 0.8 if s.k <= 30 else s.k / len(values)
         title = f"Outputs piled by {self.FORMULAS[s.method]}"
-        levels = range(most + 1) if most <= 10 else [0, least]
-        piles.frame(span, (0, most), title, name, "outputs", xticks=ticks, yticks=levels)
+        # On tall piles the spare outputs would be too thin to see, so only the tops are shown.
+        floor = 0 if most <= 45 else max(least - 4 * max(most - least, 1), 0)
+        levels = range(most + 1) if most <= 10 else {y: str(y) for y in (floor, least)}
+        what = "outputs, top of each pile" if floor else "outputs"
+        piles.frame(span, (floor, most), title, name, what, xticks=ticks, yticks=levels)
         marks.bars(piles, values, grouped(r.shares), REJECTED, "spare, above the line", width)
         marks.bars(piles, values, np.full(len(values), least), SAMPLE, "kept", width)
         if most <= 45:

@@ -88,7 +88,7 @@ class BoxMuller(Explorer):
         reach = 7 if s.mistake == "radius and angle swapped" else 4
         # The axes hold still while the law fits them, so that a small change can be seen.
         fits = abs(s.mean) + 2 * s.std <= reach and s.std >= 0.25
-        middle, scale, left = (0, 1, 56) if fits else (s.mean, s.std, 64)
+        middle, scale, left = (0, 1, 56) if fits else (s.mean, s.std, 76)
         unit, side = (0, 1), (middle - reach * scale, middle + reach * scale)
         ticks = {x: plain(x, 10) for x in middle + scale * np.array([1 - reach, 0, reach - 1])}
         if max(map(len, ticks.values())) > 5:
