@@ -105,7 +105,8 @@ def test_shift_enter_alone_reaches_the_end_and_the_blur_says_why(student):
         for _ in range(me.index(END)):
             me.keys.press("Shift+Enter")
         me.rest()
-        assert not SECRETS.search(me.readable()) and me.errors() == [] and not me.dirty()
+        assert not SECRETS.search(me.readable()) and me.errors() == []
+        until(lambda: not me.dirty(), me.page)  # running the exercises sets off a save
         assert "blurred until you guess" in me.bar.inner_text()
         assert serious_faults(me.page) == []
         me.bar.get_by_role("button", name="Go to the question").click()

@@ -5,6 +5,7 @@ import os
 import shutil
 import tempfile
 import time
+import warnings
 from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
@@ -14,6 +15,7 @@ import nbformat
 import numpy as np
 from axe_playwright_python.sync_playwright import Axe
 from PIL import Image
+from playwright.sync_api import TimeoutError as TimedOut
 from playwright.sync_api import sync_playwright
 
 from . import hosts
@@ -159,8 +161,7 @@ class Notebook:
         if self.spare:
             self.page = self.spare.pop()
             self.page.set_viewport_size({"width": width, "height": height})
-            self.command("docmanager:open", path=what)
-            self._wait_for_kernel()
+            self._open_in_place(what)
         else:
             self.page = new_page(browser, width, height, **options)
             self.load()
@@ -173,8 +174,18 @@ class Notebook:
         self._wait_for_kernel()
         self.js("jupyterapp.restored.then(() => jupyterapp.shell.collapseLeft())")
 
-    def _wait_for_kernel(self):
-        self.wait("/idle|busy/.test(panel?.sessionContext?.session?.kernel?.status)")
+    def _open_in_place(self, name):
+        """A page that has served other tests can, rarely, fail to take one more notebook."""
+        self.command("docmanager:open", path=name)
+        try:
+            self._wait_for_kernel(timeout=30_000)
+        except TimedOut:
+            state = self.js("[panel?.title.label, panel?.sessionContext?.session?.kernel?.status]")
+            warnings.warn(f"{name} did not open in a shared page, which had {state}", stacklevel=1)
+            self.load()
+
+    def _wait_for_kernel(self, **options):
+        self.wait("/idle|busy/.test(panel?.sessionContext?.session?.kernel?.status)", **options)
 
     def save(self):
         """Save, and return what is then on disk."""
@@ -197,9 +208,9 @@ class Notebook:
         start = "async (argument) => { const panel = jupyterapp.shell.currentWidget;"
         return self.page.evaluate(f"{start} return await ({expression}); }}", argument)
 
-    def wait(self, condition):
+    def wait(self, condition, **options):
         start = "() => { const panel = window.jupyterapp?.shell.currentWidget;"
-        self.page.wait_for_function(f"{start} return {condition}; }}", polling=POLL)
+        self.page.wait_for_function(f"{start} return {condition}; }}", polling=POLL, **options)
 
     def command(self, name, **arguments):
         self.js("jupyterapp.commands.execute(...argument).then(() => null)", [name, arguments])
