@@ -15,6 +15,7 @@ from PIL import Image
 from randviz.explore.frame import Explorer, Panel
 from randviz.explore.frame.picture import HEIGHT, WIDTH
 from randviz.explore.frame.scene import CORNER
+from randviz.explore.frame.steps import State, after, states
 from randviz.explore.style import styled
 
 KIND = "application/vnd.randviz.snapshots+json"
@@ -47,46 +48,30 @@ class Snapshots:
 
     def take(self) -> dict[str, Any]:
         view, eye = self.view, self.display.eye
-        states: dict[Any, dict[str, Any]] = {}
+        drawn: dict[Any, dict[str, Any]] = {}
         for group, label in self.visit():
             key = view.call, self.display.eye
-            if key not in states:
-                states[key] = {"group": group, "label": label} | self.state()
-        view._load(self.first)  # later cells may read it
-        self.display.eye = eye
+            if key not in drawn:
+                drawn[key] = {"group": group, "label": label} | self.state()
+        view._go(State(self.first, eye))  # later cells may read it
         played = view.name in FILMED and view._controls[view.play].label
-        return {"states": list(states.values()), "views": list(view.views), "played": played}
+        return {"states": list(drawn.values()), "views": list(view.views), "played": played}
 
     def visit(self) -> Iterator[tuple[str, str]]:
         """Put the explorer in each state in turn, and name it."""
         view, camera = self.view, ""
         yield "In the lesson", self.name()
-        for step in steps:
-            if step == "Spin" or (step == "Play" and view.name in FILMED):
-                continue  # the page has these buttons
-            self.follow(step)
+        for step, state in zip(steps, states(view, steps)[1:]):
             camera = f", {step.lower()}" if str(step).lower() in view.views else camera
-            yield "In the lesson", self.name() + camera
-        self.display.eye = CORNER
+            if step != "Play" or view.name not in FILMED:  # the page has that button
+                view._go(state)
+                yield "In the lesson", self.name() + camera
         for name, changes in view.presets.items():
             if view._kept(view.settings).isdisjoint(changes):  # the lesson's own generator stays
-                self.follow(name)
+                view._go(after(view, State(self.first), name))
+                if view._board.notes:
+                    raise ValueError(f"The example {name} failed: {view._board.notes}")
                 yield "Examples", name
-
-    def follow(self, step: Any) -> None:
-        view = self.view
-        if isinstance(step, dict) or step in view.presets:
-            view._take(step)
-        elif step == "Play":
-            view.set(**{view.play: view.stops(view.play)[-1]})
-        elif step == "Step":
-            view._step()
-        elif step == "New seed":
-            view.set(seed=view.settings["seed"] + 1)  # so that every build is the same
-        else:
-            view.look(step.lower())
-        if view._board.notes:
-            raise ValueError(f"The step {step} failed: {view._board.notes}")
 
     def name(self) -> str:
         view = self.view

@@ -3,6 +3,7 @@
 import copy
 import inspect
 import math
+import random
 import re
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Sequence, Set
@@ -16,20 +17,20 @@ from typing import Any, ClassVar
 
 import ipywidgets as widgets
 
-from ..._core import checks
 from ..._core.files import writing
 from ..._core.progress_bar import quiet
 from ..._core.slips import alone
 from ..._core.spelling import quote
 from ..._notebook.kernel import LEARNER, sent
 from ..style import LOCK, styled
-from . import origin, sources, stills
+from . import origin, sources, steps, stills
 from .cells import close_on_rerun
 from .controls import Control, Integer, Number, typed
 from .dashboard import NO_PRESET, Dashboard, button, release
 from .display import Display
 from .player import Player
 from .remote import Actions, Remote
+from .scene import read_eye
 from .yours import Yours
 
 Values = SimpleNamespace  # settings and results alike are read as attributes
@@ -52,6 +53,7 @@ class Explorer(ABC):
     yours_count = 0  # values to ask of the learner's function, if the explorer has no n
 
     name: ClassVar[str]
+    _ends_early: ClassVar[bool]
     settings: dict[str, Any]
     result: Any
     summary: str
@@ -85,6 +87,7 @@ class Explorer(ABC):
 
     def __init_subclass__(cls) -> None:
         cls.name = re.sub("(?<!^)(?=[A-Z])", "_", cls.__name__).lower()
+        cls._ends_early = cls.played_out is not Explorer.played_out
         # So that help() and Shift+Tab list the inputs as arguments.
         arguments = [
             inspect.Parameter(name, inspect.Parameter.POSITIONAL_OR_KEYWORD, default=spec.default)
@@ -191,9 +194,8 @@ class Explorer(ABC):
         if not isinstance(left, dict):
             return
         with suppress(ValueError, TypeError, KeyError, AttributeError), self._working():
-            if eye := [checks.real("eye", x, -1e6, 1e6) for x in left.get("eye", ())]:
-                x, y, z = eye
-                self._board.eye = self._display.eye = (x, y, z or 1e-9)
+            if left.get("eye"):
+                self._board.eye = self._display.eye = read_eye(left["eye"])
                 self._board.send({"turn": self._display.eye})
             kept = self._kept(self.settings)
             moved = {k: v for k, v in left.get("settings", {}).items() if k not in kept}
@@ -264,7 +266,8 @@ class Explorer(ABC):
             finally:
                 self._busy = False
 
-    def _update(self, settings: dict[str, Any]) -> None:
+    def _compute(self, settings: dict[str, Any]) -> tuple[Values, Any, str]:
+        """The s and r that draw() takes, and the verdict on a learner's function."""
         if math.prod(settings[name] for name in self.multiplied) > BUDGET:
             work = " × ".join(self.multiplied)
             raise ValueError(f"{work} must be at most {BUDGET:,}, to be quick. Lower one of them.")
@@ -276,7 +279,10 @@ class Explorer(ABC):
             s.n = self.yours_count or s.n
             verdict = yours.run(s, settings)
         with self._board.progress_bar(self.slow) as report, quiet(report):
-            result = self.compute(s)
+            return s, self.compute(s), verdict
+
+    def _update(self, settings: dict[str, Any]) -> None:
+        s, result, verdict = self._compute(settings)
         # The controls go first, so that the browser deals with them while we draw.
         for name, control in self._controls.items():
             control.show(settings[name])
@@ -311,10 +317,13 @@ class Explorer(ABC):
         own = sources.is_own(settings, self._controls.get("generator"))
         return settings.keys() & {"yours", *(sources.NAMES if own else ())}
 
+    def _with_example(self, settings: dict[str, Any], name: str) -> dict[str, Any]:
+        return self._presets.get(name, settings) | {k: settings[k] for k in self._kept(settings)}
+
     def _example(self, name: str) -> None:
-        kept = {k: self.settings[k] for k in self._kept(self.settings)}
-        self._load(self._presets.get(name, self.settings) | kept)
-        if kept.keys() & self.presets.get(name, {}).keys() and not self._board.notes:
+        kept = self._kept(self.settings)
+        self._load(self._with_example(self.settings, name))
+        if kept & self.presets.get(name, {}).keys() and not self._board.notes:
             where = "generator" if "generator" in kept else "a"
             self._board.notes = {where: "Yours stays until you choose another here."}
 
@@ -371,6 +380,15 @@ class Explorer(ABC):
         else:
             self._complain(f"There is no button or example {quote(step)}.", [])
 
+    def _go(self, state: steps.State) -> None:
+        with LOCK:
+            self._stop()
+            turned = state.eye != self._display.eye
+            self._board.eye = self._display.eye = state.eye
+            if state.settings != self.settings or self._board.notes or (turned and self.views):
+                self._load(state.settings)
+            self._board.send({"turn": state.eye, "spin": state.spin, "wide": state.wide})
+
     def _load(self, settings: dict[str, Any]) -> None:
         with LOCK:
             if not self._busy:
@@ -388,7 +406,9 @@ class Explorer(ABC):
 
     def _reseed(self) -> None:
         with LOCK, self._board.hold_sync():
-            for seed in sources.other_seeds(self.settings, self._controls["seed"]):
+            seeds = sources.other_seeds(self.settings, self._controls["seed"])
+            # A few, in case the generator refuses one. The learner's own stream is left alone.
+            for seed in random.SystemRandom().sample(seeds, min(len(seeds), 5)):
                 self._apply({"seed": seed})
                 if not self._board.notes:
                     return

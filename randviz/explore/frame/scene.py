@@ -10,12 +10,21 @@ import numpy as np
 from matplotlib.collections import PolyCollection
 from numpy.typing import ArrayLike
 
+from ..._core import checks
 from ..style import INK, MUTED, SAMPLE, SERIES
 from .panel import Limits, Panel
 
 MAX_VERTICES = 12_000  # at 13 bytes each, an update stays under 200 kB
 CORNER: tuple[float, ...] = (1.0, -1.9, 0.8)
 SHEET_OPACITY = 0.16
+
+
+def read_eye(stored: Any) -> tuple[float, ...]:
+    """A camera's direction, as a notebook's metadata has it."""
+    if not isinstance(stored, list | tuple) or len(stored) != 3:
+        raise ValueError("eye must be a list of three numbers.")
+    x, y, z = (checks.real("eye", number, -1e6, 1e6) for number in stored)
+    return x, y, z or 1e-9
 
 
 class Scene:

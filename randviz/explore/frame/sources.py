@@ -1,7 +1,6 @@
 """The controls that choose a generator, and how they keep each other in step."""
 
 import copy
-import random
 import re
 from numbers import Real
 from typing import Any
@@ -145,11 +144,9 @@ def in_brief(settings: dict[str, Any]) -> str:
 
 
 def other_seeds(settings: dict[str, Any], control: Any) -> list[int]:
-    """A few seeds to try, in case the first is one that the generator refuses."""
+    """Those that New seed chooses among."""
     top = min(settings["m"] if recurrence(settings) else 10_000, 10_000, control.high + 1)
-    seeds = [seed for seed in range(control.low, top) if seed != settings["seed"]]
-    # The system's source, so that pressing the button leaves the learner's own stream alone.
-    return random.SystemRandom().sample(seeds, min(len(seeds), 5))
+    return [seed for seed in range(control.low, top) if seed != settings["seed"]]
 
 
 def implied(settings: dict[str, Any]) -> set[str]:
