@@ -53,7 +53,7 @@ def run(args: argparse.Namespace) -> int:
 
 
 def _check(notebook: Any, folder: Path) -> int:
-    """Print the sections and the errors. The exit status is 1 if a cell failed."""
+    """Print the sections and the errors. The exit status is 1 if there is an error."""
     from ..course.talk import check
 
     screens = check.section_of_each_screen(notebook)
@@ -67,8 +67,12 @@ def _check(notebook: Any, folder: Path) -> int:
     total = sum(section["minutes"] for section in sections)
     print(f"{len(screens):>9}  {total:>7.0f}  in all\n", flush=True)
 
-    errors = list(check.errors(notebook, folder))
-    for screen, text in errors:
-        print(f"Screen {screen}: {text}".replace("\n", "\n    "))
+    found = [(f"Screen {screen}", text) for screen, text in check.faults(notebook, folder)]
+    for kind, line in notebook.metadata["lost"]:
+        why = f"{line!r} is in the lab, is raw, or is tagged lab or notebook-only."
+        found.append(("Left out", why if "slide" in kind else check.WARNING + why))
+    for where, text in dict.fromkeys(found):
+        print(f"{where}: {text}".replace("\n", "\n    "))
+    errors = {(where, text) for where, text in found if not text.startswith(check.WARNING)}
     print(f"{counted(len(errors), 'error')}.")
     return 1 if errors else 0

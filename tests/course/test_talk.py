@@ -9,9 +9,10 @@ from nbconvert import SlidesExporter
 from nbformat.v4 import new_code_cell, new_markdown_cell
 
 from randviz.course import lessons
-from randviz.course.talk.programme import LECTURES, assemble
+from randviz.course.talk.programme import ROUTES, assemble
 from randviz.course.talk.screens import Talk
 
+LECTURES = [name for name in ROUTES if name != "tour"]
 QUESTION = "> **Predict.** How many?"
 ANSWER = "> <details><summary>Answer</summary>\n>\n> Fifteen.\n>\n> </details>"
 PREDICT = f"{QUESTION}\n>\n{ANSWER}"
@@ -172,6 +173,33 @@ def test_a_section_that_is_not_there_gets_the_list(randviz, choice):
 @pytest.mark.parametrize("lecture", LECTURES)
 def test_a_lecture_takes_about_fifty_minutes(lecture):
     assert 45 <= sum(s["minutes"] for s in assemble([lecture]).metadata["sections"]) <= 55
+
+
+@pytest.mark.parametrize("lecture", LECTURES)
+def test_a_lecture_has_its_own_opening_and_close_and_points_at_no_lesson(lecture):
+    cells = assemble([lecture]).cells
+    first, *middle, last = screens(cells, ["shown", "fragment", "notes"])
+    assert first[0] == "title" and first[1][0].startswith(f"# {ROUTES[lecture]['title'][11:]}")
+    assert last[1][0].startswith("## Takeaways") and "title" not in dict(middle)
+    words = " ".join(text for _, texts in [first, *middle] for text in texts)
+    assert re.findall(r".{0,30}\b(?:[Ll]esson|primer|Core:|Lab:).{0,30}", words) == []
+    assert all(new in words for new in ROUTES[lecture]["reword"].values())
+
+
+def test_the_lectures_define_a_term_before_they_use_it():
+    shown = screens(assemble(LECTURES).cells)
+    words = " ".join(text for _, texts in shown for text in texts)
+    terms = ["random variable", "standard deviation", "middle-square", "Park and Miller", "rays"]
+    for term in [*terms, "CDF", "period"]:
+        first = re.search(rf"\b{term}\b", words, re.IGNORECASE)
+        assert words[: first.start()].endswith("**"), term
+
+
+def test_the_docs_cut_to_an_hour_takes_at_most_an_hour_and_states_no_other_time():
+    docs = (Path(__file__).parents[2] / "docs" / "teaching.md").read_text(encoding="utf-8")
+    notebook = assemble(re.search(r"^randviz present (\d+:.*)", docs, re.MULTILINE)[1].split())
+    assert 50 <= sum(s["minutes"] for s in notebook.metadata["sections"]) <= 60
+    assert not any("Core:" in cell.source for cell in notebook.cells)
 
 
 def test_nbconvert_makes_the_same_talk_as_stills():

@@ -12,6 +12,7 @@ from IPython.display import Image, display
 CALL = "__import__('randviz.course.talk.kernel').course.talk.kernel"  # leaves no name behind
 
 _mistakes: list[str] = []
+_shown: list[Any] = []
 _results: list[Any] = [None]  # the value of the latest cell that had one
 
 
@@ -19,6 +20,31 @@ def prepare() -> None:
     shell: Any = get_ipython()
     shell.set_custom_exc((Exception,), _report)
     shell.events.register("post_run_cell", _note_result)
+
+
+def watch() -> None:
+    """For --check: gather the explorers that are displayed from now on."""
+
+    def note(view: Any) -> None:
+        _shown.append(view)
+        view._ipython_display_()
+
+    shell: Any = get_ipython()
+    formatter = shell.display_formatter.ipython_display_formatter
+    formatter.for_type_by_name("randviz.explore.frame.explorer", "Explorer", note)
+    _shown.clear()
+
+
+def rehearse(planned: Any) -> None:
+    """Print why the first of those explorers cannot take these steps, if it cannot."""
+    from ...explore.frame import steps
+
+    try:
+        if not _shown:
+            raise ValueError("A cell has planned steps, but shows no explorer.")
+        steps.states(_shown[0], planned if isinstance(planned, list) else [planned])
+    except ValueError as problem:
+        print(problem, end="")
 
 
 def _note_result(run: Any) -> None:

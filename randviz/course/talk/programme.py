@@ -1,11 +1,13 @@
-"""What can be presented: lessons, whole or in sections, the tour, and an index."""
+"""What can be presented: lessons, whole or in sections, routes through them, and an index."""
 
 import re
 import shutil
 import tempfile
+import tomllib
 from collections.abc import Iterator
 from contextlib import contextmanager
 from html import escape
+from itertools import product
 from pathlib import Path
 from typing import Any
 
@@ -13,28 +15,13 @@ import nbformat
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 
 from .. import lessons
-from . import kernel, sections
+from . import kernel, prose, sections
 from .cutting import cut
 from .page import for_the_hall
 from .screens import Talk
 
-TOUR = "tour"  # the talk's name, and the tag of its cells in the lessons
 KERNEL = {"name": "python3", "language": "python", "display_name": "Python 3"}
-LECTURES = {  # each takes about 50 minutes
-    "lecture1": ("Chance, and a rule that imitates it", ["1:1,3", "2:1,3,4"]),
-    "lecture2": ("Generators, and their flaws", ["3:1,4", "4:1-3"]),
-    "lecture3": ("Sampling and Monte Carlo", ["8:1", "9:1", "10:1,2"]),
-}
-TOUR_TITLE = (
-    "# Random numbers in one lecture\n\n**Make them, find their flaw, shape them, use them.**"
-)
-TOUR_END = """## Takeaways
-
-- A generator is a fixed rule, and in the end it repeats.
-- Numbers that look random one at a time may fall in planes together.
-- To fill a shape evenly, make its *area* uniform.
-- The typical error of $n$ random darts falls as $1/\\sqrt{n}$.
-"""
+ROUTES = tomllib.loads(Path(__file__).with_name("routes.toml").read_text(encoding="utf-8"))
 
 
 def read(path: Path) -> Any:
@@ -48,14 +35,11 @@ def read(path: Path) -> Any:
 
 
 def resolve(words: list[str]) -> list[str]:
-    """Each word as tour, or as a notebook's whole path with any choice of sections."""
+    """Each word as a route, or as a notebook's whole path with any choice of sections."""
     names = []
     for word in words:
-        if word in LECTURES:
-            names += resolve(LECTURES[word][1])
-            continue
         lesson, choice = (word, "") if Path(word).is_file() else sections.split(word)
-        found = lesson if lesson == TOUR else lessons.find(lesson)
+        found = lesson if lesson in ROUTES else lessons.find(lesson)
         names.append(f"{found}:{choice}" if choice else str(found))
     return names
 
@@ -63,18 +47,35 @@ def resolve(words: list[str]) -> list[str]:
 @contextmanager
 def host(names: list[str]) -> Iterator[Path]:
     """The notebook in whose folder the talk runs. What a lesson saves stays out of the package."""
-    paths = [Path(sections.split(name)[0]) for name in names]
-    own = [path for path in paths if path.is_absolute() and path.parent not in lessons.FOLDERS]
+    own = [path for name in names if _is_own(path := Path(sections.split(name)[0]))]
     with tempfile.TemporaryDirectory(prefix="randviz-", ignore_cleanup_errors=True) as scratch:
         yield own[0] if own else Path(shutil.copy(lessons.shipped()[0], scratch))
 
 
+def _is_own(path: Path) -> bool:
+    return path.is_absolute() and path.parent not in lessons.FOLDERS
+
+
 def _cells(lesson: str) -> list[Any]:
-    if lesson != TOUR:
-        return read(lessons.find(lesson)).cells
-    cells = [cell for path in lessons.shipped() for cell in read(path).cells]
-    tagged = [cell for cell in cells if TOUR in cell.metadata.get("tags", [])]
-    return [_slide(TOUR_TITLE), *tagged, _slide(TOUR_END)]
+    if lesson not in ROUTES:
+        return read(Path(lesson)).cells
+    cells = [cell for part in ROUTES[lesson]["parts"] for cell in _part(part)]
+    for cell, (old, new) in product(cells, ROUTES[lesson].get("reword", {}).items()):
+        cell.source = cell.source.replace(old, new)
+    return cells
+
+
+def _part(part: dict[str, str]) -> list[Any]:
+    """The cells of one part of a route. routes.toml describes the kinds."""
+    if "tag" in part:
+        cells = [cell for path in lessons.shipped() for cell in read(path).cells]
+        return [cell for cell in cells if part["tag"] in cell.metadata.get("tags", [])]
+    if "lesson" in part:
+        lesson, choice = sections.split(part["lesson"])
+        cells = for_the_hall(read(lessons.find(lesson)).cells)
+        return sections.chosen(cells, choice, sections.number(cells), lesson, titled=False)
+    screen = _placed(part["code"], make=new_code_cell) if "code" in part else _placed(part["slide"])
+    return [screen, _placed(part["notes"], "notes")] if "notes" in part else [screen]
 
 
 def assemble(words: list[str], home: str = "") -> Any:
@@ -82,9 +83,10 @@ def assemble(words: list[str], home: str = "") -> Any:
     talk = Talk()
     page: list[Any] = []
     listed: list[dict[str, Any]] = []  # the sections, for the overview and for --check
+    lost: list[tuple[str, str]] = []
     for lesson, choice in map(sections.split, resolve(words) or [""]):
-        cells = _cells(lesson) if lesson else [_slide(_index(home))]
-        cells = cut(for_the_hall(cells))
+        cells = _cells(lesson) if lesson else [_placed(_index(home))]
+        cells = cut(for_the_hall(cells, lost))
         titles = sections.number(cells)
         name = re.sub(r"^0?(\d+)_.*", r"\1", Path(lesson).stem)
         cells = sections.chosen(cells, choice, titles, name) if choice else cells
@@ -95,29 +97,37 @@ def assemble(words: list[str], home: str = "") -> Any:
             if "section" in cell.metadata:
                 cell.metadata["section"] += len(listed) - len(titles)
         page += cells
+        first, folder = len(talk.cells), Path(lesson).parent
+        if _is_own(Path(lesson)):  # its code finds its files, as it does in JupyterLab
+            talk.cells.append(_unseen(f"__import__('os').chdir({str(folder)!r})"))
         talk.add(cells)
-    setup = new_code_cell(f"{kernel.CALL}.prepare()")
-    setup.metadata["hall"] = {"part": "hidden", "opens": "", "section": 0}
+        for cell in talk.cells[first:]:
+            if cell.cell_type == "markdown":
+                html, attached = prose.html(cell.source), cell.get("attachments", {})
+                cell.metadata["hall"]["html"] = prose.with_images(html, folder, attached)
     notebook = new_notebook(metadata={"kernelspec": KERNEL})
-    notebook.cells = [setup, *talk.cells]
-    notebook.metadata |= {"title": _title(page) or "randviz", "sections": listed}
+    notebook.cells = [_unseen(f"{kernel.CALL}.prepare()"), *talk.cells]
+    notebook.metadata |= {"title": _title(page) or "randviz", "sections": listed, "lost": lost}
     return notebook
 
 
-def _slide(text: str) -> Any:
-    return new_markdown_cell(text, metadata={"slideshow": {"slide_type": "slide"}})
+def _placed(source: str, where: str = "slide", make: Any = new_markdown_cell) -> Any:
+    return make(source, metadata={"slideshow": {"slide_type": where}})
+
+
+def _unseen(code: str) -> Any:
+    return new_code_cell(code, metadata={"hall": {"part": "hidden", "opens": "", "section": 0}})
 
 
 def _title(cells: list[Any]) -> str:
-    prose = "\n".join(cell.source for cell in cells if cell.cell_type == "markdown")
-    found = re.search(r"^# +(.*)", prose, re.MULTILINE)
+    text = "\n".join(cell.source for cell in cells if cell.cell_type == "markdown")
+    found = re.search(r"^# +(.*)", text, re.MULTILINE)
     return found[1] if found else ""
 
 
 def _index(home: str) -> str:
     titles = {path.stem: _title(read(path).cells) or path.stem for path in lessons.notebooks()}
-    titles[TOUR] = "A tour in one lecture"
-    titles |= {name: f"Lecture {name[-1]}. {title}" for name, (title, _) in LECTURES.items()}
+    titles |= {name: route["title"] for name, route in ROUTES.items()}
     links = {"?": home} if home else {}
     links |= {f"?lesson={name}": title.partition(":")[0] for name, title in titles.items()}
     items = "".join(f'<li><a href="{k}">{escape(title)}</a></li>' for k, title in links.items())

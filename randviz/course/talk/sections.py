@@ -7,6 +7,7 @@ from typing import Any
 from .cutting import place
 
 _CHOICE = re.compile(r"(.+):(\d+(?:-\d+)?(?:,\d+(?:-\d+)?)*)")
+_TIMES = re.compile(r"\s*^\*.*\bLab: \d+ minutes\.\*$", re.MULTILINE)
 
 
 def split(word: str) -> tuple[str, str]:
@@ -26,9 +27,11 @@ def number(cells: list[Any]) -> list[str]:
     return titles
 
 
-def chosen(cells: list[Any], choice: str, titles: list[str], lesson: str) -> list[Any]:
+def chosen(
+    cells: list[Any], choice: str, titles: list[str], lesson: str, titled: bool = True
+) -> list[Any]:
     """The title and these sections. The code of earlier ones still runs, but is not shown."""
-    wanted = {0}
+    wanted = {0} if titled else set()
     for part in choice.split(","):
         first, last = int(part.partition("-")[0]), int(part.rpartition("-")[2])
         if not 1 <= first <= last < len(titles):
@@ -37,12 +40,14 @@ def chosen(cells: list[Any], choice: str, titles: list[str], lesson: str) -> lis
         wanted |= set(range(first, last + 1))
     kept = []
     for cell in cells:
-        if cell.metadata["section"] in wanted:
+        if (k := cell.metadata["section"]) in wanted:
+            cell.source = _TIMES.sub("", cell.source)  # they are those of the whole lesson
             kept.append(cell)
-        elif cell.cell_type == "code" and cell.metadata["section"] < max(wanted):
+        elif cell.cell_type == "code" and k < max(wanted):
             cell.source = without(cell.source, r"labs\.predict|explore\.\w+")
             cell.source += "\npass"  # so that it shows no value either
-            cell.metadata = {"slideshow": {"slide_type": "skip"}}
+            home = f"{lesson}:{k} ({titles[k]})" if k else ""
+            cell.metadata = {"slideshow": {"slide_type": "skip"}, "cut": home}
             kept.append(cell)
     return kept
 
@@ -69,5 +74,5 @@ def minutes(cells: list[Any]) -> float:
     """A pace of 100 words a minute, with three minutes for a prompt and one for a cell of code."""
     prose = " ".join(cell.source for cell in cells if cell.cell_type == "markdown")
     words = len(re.sub(r"!\[[^\]]*\]\([^)]*\)", "", prose).split())
-    code = sum(cell.cell_type == "code" for cell in cells)
+    code = sum(cell.cell_type == "code" and "cut" not in cell.metadata for cell in cells)
     return words / 100 + 3 * len(re.findall(r"\*\*(Predict|Try)\.\*\*", prose)) + code

@@ -29,7 +29,7 @@ def serve(names: list[str], title: str, host: Path, options: list[str]) -> None:
         if request.get_arguments("index"):
             return programme.assemble([], home=title if names else "")
         linked = request.get_arguments("lesson")
-        known = {programme.TOUR, *programme.LECTURES, *(path.stem for path in lessons.notebooks())}
+        known = {*programme.ROUTES, *(path.stem for path in lessons.notebooks())}
         if not set(linked) <= known:
             raise ValueError("There is no such lesson.")
         return programme.assemble(linked or names)

@@ -12,23 +12,24 @@ _FORMULA = re.compile(
     r"|(\\begin\{([\w*]+)\}.*?\\end\{\6\})",
     re.DOTALL,
 )
-_TOKEN = re.compile(r"\\(?:begin|end)\s*\{[^{}]*\}|\\[a-zA-Z]+|\\.|\S", re.DOTALL)
+_TOKEN = re.compile(r"\\(?:begin|end)\{[^{}]*\}|\\[a-zA-Z]+|\\.|\S", re.DOTALL)
 _NOT_TEX = re.compile(r"(?<!\\)%.*\n|\\verb(.).*?\1|(?<=\\href)\{.*?\}|(?<=[{\[:])#(?=\w{3})")
-_DEFINITION = re.compile(r"\\(def|let|Declare\w+|(re)?new(command|environment))(?![a-z])")
+_DEFINITION = re.compile(r"\\(def|let)\s*\\|\\(Declare|(re)?new(command|environment))")
 
 
 def faults(text: str, own: set[str]) -> Iterator[str]:
     """What is wrong in this paragraph. own gathers the names that the talk defines."""
     for found in _FORMULA.finditer(text):
         formula = _NOT_TEX.sub(" x ", next(filter(None, found.groups()), ""))
+        formula = re.sub(r"(\\begin|\\end)\s+", r"\1", formula)
         try:
-            if _DEFINITION.search(formula):
+            if _DEFINITION.search(formula) and formula.count("{") == formula.count("}"):
                 own |= set(re.findall(r"\\?[a-zA-Z]+", formula))
             else:
                 _read_to("", _TOKEN.findall(formula), own)
         except ValueError as fault:
             yield f"{fault} in {found[0]}"
-    rest = _FORMULA.sub("", text)
+    rest = _FORMULA.sub("x ", text)
     if re.search(r"\$(\$|[a-zA-Z](\b|_))", rest) or any(map(_is_command, _TOKEN.findall(rest))):
         yield f"TeX must stand between a pair of $ or $$, in: {text.strip()}"
 
@@ -59,10 +60,11 @@ def _read(token: str, tokens: list[str], own: set[str], owner: str = "") -> None
         _read_to("}", tokens, own, table=bool(re.search("matrix|cases|align|array", owner)))
     elif name and token.startswith(r"\begin") and name in [*KNOWN["environments"], *own]:
         _read_to(rf"\end{{{name}}}", tokens, own, table=True)
-    elif token == r"\left":
+    elif re.fullmatch(r"\\(left|middle|[Bb]igg?[lrm]?)", token):
         _read_delimiter(token, tokens)
-        _read_to(r"\right", tokens, own)
-        _read_delimiter(r"\right", tokens)
+        if token == r"\left":
+            _read_to(r"\right", tokens, own)
+            _read_delimiter(r"\right", tokens)
     elif token in ("}", "&", "#", "%", r"\right") or token.startswith(r"\end{"):
         raise ValueError(f"There is a stray {token}")
     elif token[0] == "\\" and token not in KNOWN["arguments"] and token not in own:
@@ -74,8 +76,11 @@ def _read(token: str, tokens: list[str], own: set[str], owner: str = "") -> None
 
 
 def _read_delimiter(token: str, tokens: list[str]) -> None:
-    if not tokens or tokens.pop(0) not in KNOWN["delimiters"]:
+    braced = token.lower().startswith(r"\big") and tokens[:3:2] == ["{", "}"]  # as in \big{(}
+    size = 3 if braced else 1
+    if set(tokens[:size]).isdisjoint(KNOWN["delimiters"]):
         raise ValueError(rf"{token} needs a bracket, such as ( or \{{,")
+    del tokens[:size]
 
 
 def _read_words(tokens: list[str]) -> None:
@@ -86,5 +91,5 @@ def _read_words(tokens: list[str]) -> None:
         token = tokens.pop(0)
         depth += (token == "{") - (token == "}")
         maths ^= token in ("$", r"\(", r"\)")
-        if not maths and re.match(r"[_^]|\\[a-zA-Z]", token) and token not in KNOWN["in_text"]:
-            raise ValueError(f"{token} cannot stand in text")
+        if not maths and re.match(r"[_^&#]|\\[a-zA-Z]", token) and token not in KNOWN["in_text"]:
+            raise ValueError(f"{token} cannot stand as it is in text")
