@@ -96,6 +96,17 @@ def test_shows_its_source(name, capsys):
     assert where.endswith(f"{name}.py") and f"class {getattr(explore, name).__name__}(" in code
 
 
+def extremes(control):
+    """The values at the edges of what the control allows."""
+    if isinstance(control, Choice):
+        return control.options
+    if isinstance(control, Toggle):
+        return [False, True]
+    if isinstance(control, Words):
+        return ["", (control.default + " ") * (control.longest // (len(control.default) + 1))]
+    return sorted({control.low, control.stops[0], control.stops[-1], control.high})
+
+
 @slow
 @every
 def test_each_control_at_its_extremes(view):
@@ -103,7 +114,7 @@ def test_each_control_at_its_extremes(view):
         if name in ("generator", "yours"):
             continue
         drawn = set()
-        for value in control.extremes():
+        for value in extremes(control):
             if attempt(view, **{name: value}):
                 drawn.add(fingerprint(view))
                 assert crowding(view) == [], view.call

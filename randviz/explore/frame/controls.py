@@ -66,10 +66,6 @@ class Control(ABC):
         """The value as it would be written in a call."""
         return repr(value)
 
-    def extremes(self) -> list[Any]:
-        """The values at the edges of what the control allows."""
-        return [self.default]
-
     def nearest(self, value: Any) -> Any:
         """What a pointer that lands on this value sets the control to."""
         return value
@@ -114,9 +110,6 @@ class Number(Control):
 
     def text(self, value: Any) -> str:
         return f"{value:.12g}"
-
-    def extremes(self) -> list[Any]:
-        return sorted({self.low, self.stops[0], self.stops[-1], self.high})
 
 
 class Integer(Number):
@@ -252,9 +245,6 @@ class Choice(Control):
     def code(self, value: Any) -> str:
         return repr(value) if self.listed(value) else name_of(value, "your_own")
 
-    def extremes(self) -> list[Any]:
-        return self.options
-
 
 class Toggle(Control):
     """On or off."""
@@ -268,9 +258,6 @@ class Toggle(Control):
         self.widget = widgets.Checkbox(description=self.label, indent=False)
         typed(self.widget, listener)
         return [self.widget]
-
-    def extremes(self) -> list[Any]:
-        return [False, True]
 
 
 class Words(Control):
@@ -294,6 +281,3 @@ class Words(Control):
         self.widget = _Box(description=self.label, continuous_update=self.live)
         typed(self.widget, listener)
         return [self.widget]
-
-    def extremes(self) -> list[Any]:
-        return ["", (self.default + " ") * (self.longest // (len(self.default) + 1))]

@@ -138,14 +138,7 @@ class Panel(Axes):
 
     def marks(self) -> list[Artist]:
         """In the order in which matplotlib draws them."""
-        kinds: Any = (
-            self.images,
-            self.collections,
-            self.patches,
-            self.lines,
-            self.texts,
-            self.artists,
-        )
+        kinds = self.images, self.collections, self.patches, self.lines, self.texts, self.artists
         found = {mark for kind in kinds for mark in kind}
         return sorted(filter(found.__contains__, self.get_children()), key=Artist.get_zorder)
 
@@ -164,9 +157,8 @@ class Panel(Axes):
         """Lay out the axes and legend, unless they are as they were."""
         handles, labels = self.get_legend_handles_labels()
         framing, keys = self._framing, [_key(handle) for handle in handles]
-        if (framing, keys) == self._arranged and (
-            self.held or self._room_rows == self._legend_rows
-        ):
+        legend_fits = self.held or self._room_rows == self._legend_rows
+        if (framing, keys) == self._arranged and legend_fits:
             return
         (before, old_keys), self._arranged, self._background = self._arranged, ({}, None), None
         if self.quick:
@@ -199,9 +191,8 @@ class Panel(Axes):
         left, right, below = (left, right, below) if self.axison else (8, 8, 8)
         box = Bbox.from_extents(x0 + left, y0 + below, x1 - right, top - 6)
         if framing["equal"]:
-            box = box.shrunk_to_aspect(abs(self.viewLim.height / self.viewLim.width)).anchored(
-                "C", box
-            )
+            aspect = abs(self.viewLim.height / self.viewLim.width)
+            box = box.shrunk_to_aspect(aspect).anchored("C", box)
         # Positions are kept as shares of the figure, so that it can be drawn at any resolution.
         whole = self.figure.transFigure
         share: Any = whole.inverted().transform

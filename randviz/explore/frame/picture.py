@@ -25,13 +25,11 @@ WIDTH, HEIGHT, DPI = 1100, 450, 100
 class Picture:
     """Panels on a grid. The mosaic "AB;AC" puts A on the left, and B above C."""
 
-    def __init__(
-        self, mosaic: str, widths: Sequence[float], width: int = WIDTH, quick: bool = True
-    ) -> None:
-        self.figure = Figure((width / DPI, HEIGHT / DPI), dpi=DPI, facecolor="white")
+    def __init__(self, mosaic: str, widths: Sequence[float], quick: bool = True) -> None:
+        self.figure = Figure((WIDTH / DPI, HEIGHT / DPI), dpi=DPI, facecolor="white")
         self.canvas, self.quick = FigureCanvasAgg(self.figure), quick
         grid = np.array([list(row) for row in mosaic.split(";")])
-        xs = np.round(np.cumsum([0, *widths]) / sum(widths) * width)
+        xs = np.round(np.cumsum([0, *widths]) / sum(widths) * WIDTH)
         ys = np.round(np.linspace(HEIGHT, 0, len(grid) + 1))
         self.panels = []
         for letter in np.unique(grid):

@@ -36,10 +36,8 @@ def stamp(mark: Artist, renderer: RendererAgg) -> None:
         if style["verticalalignment"] == "baseline" and not style["rotation"] and "\n" not in words:
             # A heading's number changes in every frame, so each digit is a piece of its own.
             parts = re.findall(r"\d|\D+", words)
-            style, before = (
-                style | {"horizontalalignment": "center"},
-                _BEFORE[mark.get_horizontalalignment()],
-            )
+            before = _BEFORE[mark.get_horizontalalignment()]
+            style["horizontalalignment"] = "center"
             widths = np.array([_width(part, renderer.dpi, **style) for part in parts])
             pieces = list(zip(x - before * widths.sum() + widths.cumsum() - widths / 2, parts))
         for x, piece in pieces:
