@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from .._core.types import Floats
 from ..battery import tails
-from .frame import Test, Values
+from .frame import Test, Values, Yours
 
 BINS = 12
 MARGIN = 2  # on a p-value from the chi-square law, whose far tail is too thin for small counts
@@ -105,10 +105,13 @@ def length(points: Floats) -> Floats:
     return np.linalg.norm(points, axis=1)
 
 
-def sphere(s: Values, points: Floats) -> list[Test]:
+def _sphere(s: Values, points: Floats) -> list[Test]:
     polar = share("the polar caps hold", np.abs(points[:, 2]) > 0.9, 0.1)
     return [polar, *even(between("z", points[:, 2], -1, 1), angle(points, "the longitude"))]
 
 
 def on_sphere(s: Values, points: Floats) -> NDArray[np.bool_]:
     return np.abs(length(points) - 1) < 1e-4
+
+
+YOUR_SPHERE = Yours(_sphere, lambda s: (3,), on_sphere, "of length 1", lambda s: {"d": 3})

@@ -5,7 +5,7 @@ Places are complex numbers, and states are about 1 apart.
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import lru_cache
 from itertools import product
 
@@ -18,32 +18,40 @@ LOOP = 0.4  # how far a fixed point's arrow rises above its disc
 ROOMY = 9.6  # a layout no higher than this has large labels, so a denser one is not sought
 
 
+def until_repeat(start: int, step: Callable[[int], int]) -> tuple[list[int], int]:
+    """The states visited from start, and how many of them come before the cycle."""
+    x, seen = start, dict[int, int]()
+    while x not in seen:
+        seen[x] = len(seen)
+        x = step(x)
+    return list(seen), seen[x]
+
+
 def cycles_of(step: Sequence[int]) -> list[list[int]]:
     """Each cycle, from its smallest state."""
     left, cycles = set(step), []
     while (image := {step[x] for x in left}) != left:
         left = image
     while left:
-        cycles.append(cycle := [min(left)])
-        while step[cycle[-1]] != cycle[0]:
-            cycle.append(step[cycle[-1]])
+        cycle, _ = until_repeat(min(left), step.__getitem__)
+        cycles.append(cycle)
         left -= set(cycle)
     return cycles
 
 
-def drainage(step: Sequence[int]) -> tuple[set[int], dict[int, list[int]]]:
-    """The states that lie on cycles, and the others that lead to each state."""
+def drainage(step: Sequence[int]) -> dict[int, list[int]]:
+    """For each state, those that lead to it and lie on no cycle."""
     on_cycles = {x for cycle in cycles_of(step) for x in cycle}
     feeders = defaultdict(list)
     for x in sorted(set(range(len(step))) - on_cycles):
         feeders[step[x]].append(x)
-    return on_cycles, feeders
+    return feeders
 
 
 @lru_cache(maxsize=1)  # Play asks again at every step
 def arrange(step: tuple[int, ...], shape: float) -> Places:
     """Place every state in a box shape times as wide as high, in the plainest roomy style."""
-    cycles, (_, feeders) = cycles_of(step), drainage(step)
+    cycles, feeders = cycles_of(step), drainage(step)
     if feeders:
         styles = product((False, True), (1, shape))
         tries = ([_basin(cycle, feeders, *style) for cycle in cycles] for style in styles)

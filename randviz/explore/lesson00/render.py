@@ -7,7 +7,7 @@ from matplotlib.colors import LinearSegmentedColormap, to_rgb
 from ... import render, samplers
 from ..._core.spelling import counted
 from .. import judging
-from ..frame import Choice, Explorer, Integer, Panel, Values, Yours, source
+from ..frame import Choice, Explorer, Integer, Panel, Values, source
 from ..style import EXACT, SAMPLE, rough
 
 SHAPE = render.HEIGHT, render.WIDTH
@@ -24,18 +24,11 @@ class Render(Explorer):
     yours is a sampler of the whole unit sphere. Each ray is a random one of its directions.
     """
 
-    inputs = (
-        {
-            "rays": Integer(16, 1, 256, "rays a pixel", stops=range(1, 65)),
-            "directions": Choice("even", ["even", "uniform angles", "cosine-weighted", "Sobol"]),
-        }
-        | source("pcg32", lcg=True)
-        | {
-            "yours": Yours(
-                judging.sphere, lambda s: (3,), judging.on_sphere, "of length 1", lambda s: {"d": 3}
-            )
-        }
-    )
+    inputs = {
+        "rays": Integer(16, 1, 256, "rays a pixel", stops=range(1, 65)),
+        "directions": Choice("even", ["even", "uniform angles", "cosine-weighted", "Sobol"]),
+    } | source("pcg32", lcg=True)
+    inputs["yours"] = judging.YOUR_SPHERE
     presets = {
         "Sixteen even rays": {},
         "A single ray": {"rays": 1},

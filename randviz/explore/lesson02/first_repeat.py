@@ -8,7 +8,7 @@ from ..._core.spelling import spell
 from .. import marks
 from ..diagram import draw_states
 from ..frame import Explorer, Integer, Panel, Values, source
-from ..layout import ring
+from ..layout import ring, until_repeat
 from ..style import EXACT, INK, MUTED, SAMPLE
 
 
@@ -70,10 +70,8 @@ def _walk(uniforms: Iterator[float], size: int) -> tuple[list[int], int]:
 
     A state's successor is not needed until we stand on it, so that is when it is drawn.
     """
-    seen: dict[int, int] = {}
-    while (x := int(size * next(uniforms))) not in seen:
-        seen[x] = len(seen)
-    return list(seen), seen[x]
+    states = (int(size * u) for u in uniforms)
+    return until_repeat(next(states), lambda _: next(states))
 
 
 def _whirlpool(tail: int, period: int) -> dict[int, complex]:

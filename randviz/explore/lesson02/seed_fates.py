@@ -5,7 +5,7 @@ import numpy as np
 from ... import engines
 from ..._core.spelling import spell
 from ..frame import Choice, Explorer, Integer, Panel, Values
-from ..layout import drainage
+from ..layout import cycles_of, drainage
 from ..style import GREY, INK, SERIES
 from .squaring import fate_of, follow
 
@@ -68,9 +68,9 @@ class SeedFates(Explorer):
 def _survey(digits: int) -> Values:
     """The cycles, the states that drain into each, and a place for every state."""
     step = [next(engines.MiddleSquare(x, digits)) for x in range(10**digits)]
-    on_cycles, feeders = drainage(step)
+    feeders = drainage(step)
     basins = {}
-    for cycle in {tuple(follow(min(follow(x, digits)[0]), digits)[0]) for x in on_cycles}:
+    for cycle in map(tuple, cycles_of(step)):
         basins[cycle] = members = list(cycle)
         for x in members:  # the list grows as we go upstream
             members.extend(feeders[x])

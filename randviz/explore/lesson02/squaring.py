@@ -2,6 +2,7 @@
 
 from ... import engines
 from ..._core.spelling import counted
+from ..layout import until_repeat
 
 
 def square_digits(x: int, digits: int, leading_zeros: bool = True) -> tuple[str, str, str]:
@@ -12,14 +13,13 @@ def square_digits(x: int, digits: int, leading_zeros: bool = True) -> tuple[str,
 
 def follow(seed: int, digits: int, leading_zeros: bool = True) -> tuple[list[int], int]:
     """The states that a seed visits, and how many of them come before the cycle."""
-    x, seen = seed % 10**digits, dict[int, int]()
-    while x not in seen:
-        seen[x] = len(seen)
+
+    def step(x: int) -> int:
         if leading_zeros:
-            x = next(engines.MiddleSquare(x, digits))
-        else:  # the mistake
-            x = int(square_digits(x, digits, leading_zeros)[1] or 0)
-    return list(seen), seen[x]
+            return next(engines.MiddleSquare(x, digits))
+        return int(square_digits(x, digits, leading_zeros)[1] or 0)  # the mistake
+
+    return until_repeat(seed % 10**digits, step)
 
 
 def fate_of(states: list[int], tail: int, digits: int) -> str:

@@ -7,7 +7,7 @@ from ...theory.periods import period_table
 from ..diagram import draw_states, pick_seed, room
 from ..frame import Explorer, Integer, Panel, Values
 from ..frame.sources import Nearby
-from ..layout import arrange
+from ..layout import arrange, until_repeat
 from ..marks import square_axes
 from ..style import EXACT, INK, MUTED, SAMPLE, ceiling
 
@@ -72,9 +72,8 @@ def _cell(a: float, c: float, m: int) -> dict[str, int]:
 
 def _draw_cycles(panel: Panel, s: Values, title: str) -> None:
     step = tuple((s.a * x + s.c) % s.m for x in range(s.m))
-    places, path = arrange(step, room(panel)[0]), [s.seed % s.m]
-    while step[path[-1]] not in path:
-        path.append(step[path[-1]])
+    places = arrange(step, room(panel)[0])
+    path, _ = until_repeat(s.seed % s.m, step.__getitem__)
     colours = dict.fromkeys(places, MUTED) | dict.fromkeys(path, SAMPLE)
     draw_states(panel, title, places, step, colours, {path[0]}, {x: str(x) for x in places})
     panel.plot([], [], "o", color=SAMPLE, label="seed")

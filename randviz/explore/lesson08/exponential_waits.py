@@ -91,13 +91,8 @@ class ExponentialWaits(Explorer):
         shares = np.bincount(r.counts, minlength=len(k))[: len(k)] / max(len(r.counts), 1)
         top = ceiling(max(1.2 * r.poisson.max(), 0 if taught else shares.max()))
         labels = title, f"arrivals in {r.per}", "share"
-        counts.frame(
-            (-0.6, k[-1] + 0.6),
-            (0.0, top),
-            *labels,
-            xticks=k[::2].tolist() if len(k) < 14 else None,
-            yticks=[0, top],
-        )
+        ticks = k[::2].tolist() if len(k) < 14 else None
+        counts.frame((-0.6, k[-1] + 0.6), (0.0, top), *labels, xticks=ticks, yticks=[0, top])
         marks.bars(counts, k, shares)
         counts.plot(k, r.poisson, "o", color=EXACT, ms=6 if len(k) < 60 else 3)
 

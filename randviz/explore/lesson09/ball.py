@@ -55,10 +55,8 @@ class Ball(Explorer):
     def draw(self, s: Values, r: Values, scene: Scene, panel: Panel) -> None:
         colour = SAMPLE if _is_right(s) else REJECTED
         points = r.points if s.yours is None else s.yours
-        title = (
-            f"{'The' if s.yours is None else 'Your'} last {counted(min(s.n, self.SHOWN), 'point')}"
-        )
-        globe(scene, title, points[s.strays])
+        whose = "The" if s.yours is None else "Your"
+        globe(scene, f"{whose} last {counted(min(s.n, self.SHOWN), 'point')}", points[s.strays])
         scene.points(points[-self.SHOWN :], colour if s.yours is None else REJECTED)
         if s.yours is None:
             square_axes(panel, (-1.02, 1.02), "A thin slice through the centre", "x", "z")

@@ -17,9 +17,8 @@ def _judge(s: Values, points: np.ndarray) -> list[Test]:
 class Disk(Explorer):
     """The same random numbers made into a disk twice: with radius u, and with radius √u."""
 
-    inputs = {"n": Integer(2000, 1, 100_000, "points", typed=(1, 10**6))} | source(
-        "pcg32", lcg=True
-    )
+    inputs = {"n": Integer(2000, 1, 100_000, "points", typed=(1, 10**6))}
+    inputs |= source("pcg32", lcg=True)
     inputs["yours"] = Yours(
         _judge,
         lambda s: (2,),

@@ -3,7 +3,7 @@ import numpy as np
 from ... import samplers
 from ..._core.spelling import counted
 from .. import judging
-from ..frame import Choice, Explorer, Integer, Panel, Scene, Values, Yours, source
+from ..frame import Choice, Explorer, Integer, Panel, Scene, Values, source
 from ..marks import MAX_DOTS, dots, exact, histogram, outline
 from ..style import EXACT, INK, SAMPLE
 from .globe import POLAR, globe, latitude, uniform_angles
@@ -17,9 +17,7 @@ class Sphere(Explorer):
         "method": Choice("uniform height", ["uniform height", "uniform angles"]),
         "n": Integer(2500, 1, 8000, "points", typed=(1, 10**6)),
     } | source("pcg32", lcg=True)
-    inputs["yours"] = Yours(
-        judging.sphere, lambda s: (3,), judging.on_sphere, "of length 1", lambda s: {"d": 3}
-    )
+    inputs["yours"] = judging.YOUR_SPHERE
     presets = {
         "Uniform height": {},
         "Uniform angles crowd the poles": {"method": "uniform angles"},

@@ -23,9 +23,8 @@ class Pi(Explorer):
     """Darts at a quarter circle, the running estimate of π, and its error."""
 
     # The slider and Play stop where updates are still quick. Larger counts can be typed.
-    inputs = {"n": Integer(10_000, 10, 10**7, "darts", ladder(10, 10**6))} | source(
-        "pcg32", lcg=True
-    )
+    inputs = {"n": Integer(10_000, 10, 10**7, "darts", ladder(10, 10**6))}
+    inputs |= source("pcg32", lcg=True)
     presets = {
         "A good generator": {},
         "A million darts": {"n": 10**6},

@@ -33,15 +33,8 @@ class PiGrid(Explorer):
 
     def draw(self, s: Values, r: Values, left: Panel, middle: Panel, right: Panel) -> None:
         span = (4, max(10**6, s.side**2))
-        right.frame(
-            span,
-            (1 / span[1], 4),
-            "Error",
-            "points n",
-            "|estimate − π|",
-            xscale="log",
-            yscale="log",
-        )
+        labels = "Error", "points n", "|estimate − π|"
+        right.frame(span, (1 / span[1], 4), *labels, xscale="log", yscale="log")
         grids = (
             (left, "edges", r.edges, EXACT, "s"),
             (middle, "midpoints", r.midpoints, SAMPLE, "o"),

@@ -3,7 +3,7 @@ import numpy as np
 from ... import simulations
 from ...montecarlo.plain import mean_and_error
 from ..frame import Explorer, Integer, Panel, Real, Toggle, Values, source
-from ..marks import exact
+from ..marks import exact, segments
 from ..style import INK, REJECTED, SAMPLE
 
 
@@ -44,12 +44,12 @@ class Replications(Explorer):
         for panel, unit, reach, covers in zip(panels, ("customers", "runs"), r.reaches, r.covers):
             title = f"From the spread of {unit}: {covers.mean():.0%} cover"
             panel.frame((-2, len(k) + 3), span, title, "experiments, lowest first", "mean wait")
-            bars = np.column_stack([k, r.means - reach, k, r.means + reach, k * np.nan, k * np.nan])
             looks = (covers, SAMPLE, "o", "covers"), (~covers, REJECTED, "x", "misses")
             for chosen, colour, marker, label in looks:
-                panel.plot(*bars[chosen].reshape(-1, 2).T, color=colour, lw=1)
+                x, mean, half = k[chosen], r.means[chosen], reach[chosen]
+                panel.plot(*segments(x, mean - half, x, mean + half), color=colour, lw=1)
                 ink = colour if marker == "o" else INK
-                panel.plot(k[chosen], r.means[chosen], marker, color=ink, ms=3, label=label)
+                panel.plot(x, mean, marker, color=ink, ms=3, label=label)
             exact(panel, [-2, len(k) + 3], [r.exact] * 2)
 
     def describe(self, s: Values, r: Values) -> str:
