@@ -95,8 +95,6 @@ def kolmogorov_smirnov(source: Data, n: int | None = None, *, modulus: int | Non
     A short list of floats is taken as written, and gets the textbook's D and its exact p-value.
     The Result has .p_value, .passed and .summary, and .observed and .expected for a picture.
     """
-    from scipy.special import kolmogorov
-
     rng = as_engine(cast(Source, source), modulus) if is_generator(source) else None
     if isinstance(rng, OwnEngine) and not rng.declared:  # a few floats do not show their grid
         source = rng.values(DEFAULT_N if n is None else integer("n", n, 0, MAX_VALUES))
@@ -109,8 +107,7 @@ def kolmogorov_smirnov(source: Data, n: int | None = None, *, modulus: int | Non
         return not_applicable("kolmogorov_smirnov", fewest)
     d, where, level = widest_gap(u, step)
     if step and n >= 20:
-        z, distance = d * math.sqrt(n), f"{d:.2g}"
-        p = kolmogorov(z + 1 / (6 * math.sqrt(n)) + (z - 1) / (4 * n))  # corrected for finite n
+        p, distance = tails.kolmogorov(d, n), f"{d:.2g}"
     else:
         from scipy.stats import kstwo
 

@@ -72,9 +72,7 @@ class Result:
         if self.p_value is None:
             return f"{self.name}: not applicable, {self.finding}."
         verdict = "fail, too good to be true" if self.too_good else self.verdict
-        p = p_text(self.p_value)
-        p = f"p {p}" if p[0] in "<>" else f"p = {p}"
-        return f"{self.name}: {self.finding} ({p}, {verdict})."
+        return f"{self.name}: {self.finding} ({p_phrase(self.p_value)}, {verdict})."
 
     def __repr__(self) -> str:
         return self.summary
@@ -118,3 +116,9 @@ def p_text(p: float) -> str:
     if 0.9999 < p < 1:
         return "> 0.9999"
     return f"{p:.4f}" if p >= 0.001 else f"{p:.1e}"
+
+
+def p_phrase(p: float) -> str:
+    """The same for a sentence: p = 0.0123, or p < 1e-15."""
+    text = p_text(p)
+    return f"p {text}" if text[0] in "<>" else f"p = {text}"

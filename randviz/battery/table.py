@@ -17,7 +17,7 @@ def _row(result: Result) -> tuple[str, str, str, str]:
     return result.name, p, verdict, ("too good: " if result.too_good else "") + result.finding
 
 
-def as_text(results: Iterable[Result], width: int = 100) -> str:
+def as_text(results: Iterable[Result]) -> str:
     rows = [HEADINGS, *map(_row, results)]
     sizes = [max(len(row[i]) for row in rows) for i in range(3)]
     lines = []
@@ -25,7 +25,7 @@ def as_text(results: Iterable[Result], width: int = 100) -> str:
         start = f"{name:<{sizes[0]}}  {p:>{sizes[1]}}  {verdict:<{sizes[2]}}  "
         indent = " " * len(start)
         lines += textwrap.wrap(
-            finding, width, break_on_hyphens=False, initial_indent=start, subsequent_indent=indent
+            finding, 100, break_on_hyphens=False, initial_indent=start, subsequent_indent=indent
         )
     lines.insert(1, "-" * max(map(len, lines)))
     return "\n".join(lines)

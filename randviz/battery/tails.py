@@ -41,6 +41,14 @@ def poisson(k: int, mean: float) -> float:
     return min(1.0, 2 * float(min(pdtr(k, mean), pdtrc(k - 1, mean) if k else 1.0)))
 
 
+def kolmogorov(d: float, n: int) -> float:
+    """The chance of a larger Kolmogorov-Smirnov distance: the limit, corrected for finite n."""
+    from scipy import special
+
+    z = d * math.sqrt(n)
+    return float(special.kolmogorov(z + 1 / (6 * math.sqrt(n)) + (z - 1) / (4 * n)))
+
+
 def pearson(observed: NDArray[Any], expected: NDArray[Any] | float) -> float:
     return float(np.sum((observed - expected) ** 2 / expected))
 

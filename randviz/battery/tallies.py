@@ -1,6 +1,5 @@
 """The tests that need only how often each value came, worked out from those counts."""
 
-import math
 from dataclasses import replace
 
 import numpy as np
@@ -34,11 +33,8 @@ def _chi_square(counts: NDArray[np.int64], n: int) -> Result:
 
 
 def _kolmogorov_smirnov(counts: NDArray[np.int64], n: int) -> Result:
-    from scipy.special import kolmogorov
-
     stairs, uniform = np.cumsum(counts) / n, np.arange(1, len(counts) + 1) / len(counts)
     d = float(np.abs(stairs - uniform).max())
-    z = d * math.sqrt(n)
-    p = kolmogorov(z + 1 / (6 * math.sqrt(n)) + (z - 1) / (4 * n))  # corrected for finite n
+    p = tails.kolmogorov(d, n)
     finding = f"the distribution of {n:,} values strays at most {d:.2g} from uniform"
     return charted(Result("kolmogorov_smirnov", finding, d, (p,)), stairs, uniform, x=uniform)

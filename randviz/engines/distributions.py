@@ -16,11 +16,11 @@ from .._core.checks import integer
 from .._core.spelling import quote, spell
 from .._core.stream import RawStream, shape_of
 from .._core.types import Floats
+from ..samplers.checks import MAX_VALUES
 
 Shape = int | tuple[int, ...]
 Size = Shape | None
 Drawn = float | Floats
-MAX_SAMPLE = 2**28  # as for any sampler
 
 
 class Distributions(RawStream):
@@ -147,7 +147,7 @@ class Distributions(RawStream):
     def permutation(self, x: ArrayLike, axis: int = 0) -> NDArray[Any]:
         """A copy of x shuffled along that axis, or range(x) shuffled if x is an integer."""
         if isinstance(x, int | np.integer):
-            return samplers.permutations(self, 1, integer("x", max(x, 0), 0, MAX_SAMPLE))[0]
+            return samplers.permutations(self, 1, integer("x", max(x, 0), 0, MAX_VALUES))[0]
         items = np.array(x)
         normalize_axis_index(axis, items.ndim, "x must be an integer, or an array with that axis")
         self.shuffle(items, axis)
@@ -212,7 +212,7 @@ def _shape(size: Size, **parameters: NDArray[np.generic]) -> tuple[int, ...]:
     if shape is None or shape != shapes.get("size", shape):
         listed = ", ".join(f"{name} {sides}" for name, sides in shapes.items())
         raise ValueError(f"These shapes do not fit together: {listed}.")
-    integer("size", math.prod(shape), 0, MAX_SAMPLE)
+    integer("size", math.prod(shape), 0, MAX_VALUES)
     return shape
 
 

@@ -1,11 +1,8 @@
 """The linear congruential generator: multiply, add, keep the remainder."""
 
-import numpy as np
-from numpy.typing import NDArray
-
 from .._core.checks import integer
 from .._core.stream import MAX_STEPS
-from .._core.types import Outputs
+from .._core.types import Floats, Outputs
 from . import blocks
 from .base import Engine
 
@@ -45,14 +42,12 @@ class LCG(Engine):
         # With m a power of two and a odd, the period is a power of two and there is no tail.
         if self.m.bit_count() == 1 and self.a % 2:
             for j in range(self.m.bit_length()):
-                a, c = jump_ahead(self.a, self.c, self.m, 2**j)
-                if (a * self._x + c) % self.m == self._x:
+                if after_steps(self.a, self.c, self.m, self._x, 2**j) == self._x:
                     return 2**j
         return self.m if self.c else self.m - 1
 
     def _jump(self, k: int) -> None:
-        a, c = jump_ahead(self.a, self.c, self.m, k)
-        self._x = (a * self._x + c) % self.m
+        self._x = after_steps(self.a, self.c, self.m, self._x, k)
 
     def _raw(self, n: int) -> Outputs:
         if n < blocks.FEW:
@@ -63,7 +58,7 @@ class LCG(Engine):
         self._x = int(out[-1])
         return out
 
-    def _uniforms(self, n: int) -> NDArray[np.float64]:
+    def _uniforms(self, n: int) -> Floats:
         if n < blocks.BLOCK or not (self.m > 2**64 and self.m.bit_count() == 1):
             return super()._uniforms(n)
         u = blocks.wide_uniforms(self.a, self.c, self.m, self._x, n)
@@ -78,6 +73,12 @@ def jump_ahead(a: int, c: int, m: int, k: int) -> tuple[int, int]:
     # C = c (a^k - 1) / (a - 1). Working mod (a - 1) m keeps that division exact.
     power = pow(a, k, (a - 1) * m)
     return power % m, c * ((power - 1) // (a - 1)) % m
+
+
+def after_steps(a: int, c: int, m: int, x: int, k: int) -> int:
+    """The state k steps on from x."""
+    big_a, big_c = jump_ahead(a, c, m, k)
+    return (big_a * x + big_c) % m
 
 
 def reduced(a: int, c: int, m: int, seed: int = 0, most: int = MAX_MODULUS) -> tuple[int, ...]:

@@ -13,13 +13,13 @@ from collections.abc import Sequence
 from typing import cast, overload
 
 import numpy as np
-from numpy.typing import NDArray
 
 from .._core.checks import integer
 from .._core.spelling import quote
 from .._core.stream import BELOW_ONE, shape_of
-from .._core.types import Outputs
+from .._core.types import Floats, Outputs
 from .base import MAX_BULK_SKIP, Engine
+from .distributions import Shape
 from .seeding import items, stuck, words
 
 N, M = 624, 397
@@ -149,10 +149,8 @@ class MT19937(Engine):
     @overload
     def doubles(self, size: None = None, *, cpp: bool = False) -> float: ...
     @overload
-    def doubles(self, size: int | tuple[int, ...], *, cpp: bool = False) -> NDArray[np.float64]: ...
-    def doubles(
-        self, size: int | tuple[int, ...] | None = None, *, cpp: bool = False
-    ) -> float | NDArray[np.float64]:
+    def doubles(self, size: Shape, *, cpp: bool = False) -> Floats: ...
+    def doubles(self, size: Shape | None = None, *, cpp: bool = False) -> float | Floats:
         """Floats in [0, 1) of two outputs each, as Python and NumPy make them.
 
         With cpp=True they are those of GCC 12's std::uniform_real_distribution<double>.

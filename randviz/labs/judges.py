@@ -157,11 +157,10 @@ def function(
                 continue
             lines = [f"expected  {show(want)}", f"got       {show(got)}"]
             index = difference(got, want, tolerance, rel)
+            sequences = all(isinstance(plain(x), SEQUENCES) for x in (got, want))
             if index is not None and len(want) > 4:
                 lines += [f"at index {index}: expected {show(want[index])}, got {show(got[index])}"]
-            elif all(isinstance(plain(x), SEQUENCES) for x in (got, want)) and len(got) != len(
-                want
-            ):
+            elif sequences and len(got) != len(want):
                 lines += [f"length: expected {len(want)}, got {len(got)}"]
             raise Wrong(
                 f"{known_mistake(answer)}"

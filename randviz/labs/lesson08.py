@@ -1,7 +1,6 @@
 """Exercises on sampling continuous distributions."""
 
 import math
-from functools import partial
 from typing import Any
 
 import numpy as np
@@ -169,19 +168,19 @@ def flight_lengths(rng: Any, n: int, alpha: float) -> Any:
     return (1 - u) ** (-1 / alpha)
 
 
-def _pareto_cdf(alpha: float, x: Any) -> Any:
-    return 1 - np.maximum(x, 1) ** -alpha
+def _pareto(alpha: float) -> Continuous:
+    return Continuous("length", lambda x: 1 - np.maximum(x, 1) ** -alpha, span=(0, 10))
 
 
 def _flight_mistake(x: Any) -> str | None:
-    if not Continuous("", partial(_pareto_cdf, 1.5), (0, 10)).complaint(1 / x):
+    if not _pareto(1.5).complaint(1 / x):
         return "Your lengths are one over what they should be. Check the sign of the power."
     if x.min() >= 1 and x.max() < 30:
         return (
             f"Your longest flight is only {x.max():.3g}, so there is no heavy tail. "
             "This law needs a negative power of a number that can come close to 0."
         )
-    if not Continuous("", partial(_pareto_cdf, 1 / 1.5), (0, 10)).complaint(x):
+    if not _pareto(1 / 1.5).complaint(x):
         return "The power is upside down: undoing a power of -alpha takes a power of -1/alpha."
     return None
 
@@ -193,7 +192,7 @@ lab.implement(
     solution=flight_lengths,
     judge=[
         sampler(
-            Continuous("length", partial(_pareto_cdf, alpha), span=(0, 10)),
+            _pareto(alpha),
             args={"alpha": alpha},
             n=10_000,
             support=(lambda x: x >= 1, "at least 1"),

@@ -235,15 +235,11 @@ def _light_slips() -> list[tuple[list[float], str]]:
             z = np.cos(u * half) if crowded else 1 - u * (1 - np.cos(half))
             cosines = np.sqrt(1 - z**2) * np.cos(np.pi * turn) * np.sin(tilt) + z * np.cos(tilt)
             lights.append(back(cosines).mean() * (2 * np.pi * (1 - np.cos(half))) ** scaled)
-        words = [
-            "Your rays crowd the zenith: draw the height z uniformly, not the angle."
-            if crowded
-            else "",
-            "" if scaled else "Multiply the mean cosine by the solid angle.",
-            backs[back],
-        ]
         # One mistake at a time, so that the other is still there to be found.
-        slips.append((lights, next(filter(None, words), "")))
+        words = backs[back] if scaled else "Multiply the mean cosine by the solid angle."
+        if crowded:
+            words = "Your rays crowd the zenith: draw the height z uniformly, not the angle."
+        slips.append((lights, words))
     return slips
 
 

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from .._core.checks import integer
 from .._core.spelling import spell
-from ..engines.lcg import jump_ahead, reduced
+from ..engines.lcg import after_steps, jump_ahead, reduced
 from .primes import factors, first_return, is_prime, is_primitive_root, order
 
 
@@ -34,12 +34,7 @@ def orbit(a: int, c: int, m: int, seed: int) -> Orbit:
     while (a * x + c - x) % sinking:
         x = (a * x + c) % m
         tail += 1
-
-    def returns(k: int) -> bool:
-        big_a, big_c = jump_ahead(a, c, m, k)
-        return (big_a * x + big_c) % m == x
-
-    return Orbit(tail, first_return(returns, m))
+    return Orbit(tail, first_return(lambda k: after_steps(a, c, m, x, k) == x, m))
 
 
 def cycle_structure(a: int, c: int, m: int) -> dict[int, int]:

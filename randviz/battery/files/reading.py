@@ -30,9 +30,8 @@ def read_text(raw: str, notes: list[str], given: Options, cut: bool) -> Stream:
         raise _which(table, f"No column of labels is called {quote(given.by)}.", "by", SPARE)
     found = cells.read(table, given.form)
     for name, lines in (("title or heading", table.above), ("total or footer", table.below)):
-        if shown := ", ".join(
-            f"line {line} {quote(' '.join(row).strip())}" for line, row in lines[:4]
-        ):
+        shown = ", ".join(f"line {line} {quote(' '.join(row).strip())}" for line, row in lines[:4])
+        if shown:
             notes.append(f"Left out as a {name}: {shown}{' and more' if lines[4:] else ''}.")
     found.notes, found.columns = notes + found.notes, table.shown()
     found.reading = _described(table)

@@ -42,11 +42,8 @@ def assign(table: Table, form: str | None) -> bool:
     # Under a face, the later rows may be worked out from the first.
     whole = [c for c in whole if _are_whole(c.values[:1] if c.name.isdecimal() else c.values)]
     across = _across(table, whole) if form or any(column.name for column in whole) else None
-    ways = [
-        way
-        for way in (_down(table, whole) or _alone(table, whole, form), across)
-        if way and way.counts
-    ]
+    down = _down(table, whole) or _alone(table, whole, form)
+    ways = [way for way in (down, across) if way and way.counts]
     named = [c for c in table.long if confirms(c, FACES) and 2 * len({*c.cells}) > len(c.cells)]
     meant = any(all(column.cells) for column in named) and len(table.long) > 1
     if not ways and (form == "tally" or (meant and not form)):

@@ -5,10 +5,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from ..._core.own import is_generator
 from ..._core.spelling import quote
 from .. import tails
 from ..result import Result, charted, not_applicable
-from ..sample import MAX_VALUES, Data, as_array, is_generator, take
+from ..sample import MAX_VALUES, Data, as_array, take
 
 Bits = NDArray[np.uint8]
 RECOMMENDED = 1_000_000

@@ -7,7 +7,7 @@ import numpy as np
 from ... import engines
 from ..._core.spelling import counted
 from ...battery import tails
-from ...battery.result import p_text
+from ...battery.result import p_phrase, p_text
 from ...theory import laws
 from .. import marks
 from ..frame import Explorer, Panel, Values, Words
@@ -72,11 +72,10 @@ class CoinFlips(Explorer):
         n = len(r.heads)
         if r.p is None:
             return f"Keep typing: the test needs {self.LEAST} flips, and you have {n}."
-        p = p_text(r.p)
         verdict = "Caught" if r.p < 0.01 else "Suspicious" if r.p < 0.05 else "Not caught"
         return (
             f"{verdict}: {n} flips in {counted(len(r.runs), 'run')}, where a coin averages "
-            f"{(n + 1) / 2:g}. The curve's two tails give p {'' if p[0] in '<>' else '= '}{p}. "
+            f"{(n + 1) / 2:g}. The curve's two tails give {p_phrase(r.p)}. "
             f"The longest run is {max(r.runs)}."
         )
 

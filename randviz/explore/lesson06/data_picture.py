@@ -9,7 +9,7 @@ import numpy as np
 
 from ...battery import Report, Result
 from ...battery.files.stream import Stream
-from ...battery.result import p_text
+from ...battery.result import p_phrase
 from ...battery.sample import take
 from .. import marks
 from ..frame import Panel
@@ -119,8 +119,8 @@ def _finding(panel: Panel, result: Result, stream: Stream) -> None:
         if result.name == "chi_square" and x is result.x:
             labels = "part of the range", "count"
         _compare(panel, title, x, result.observed, result.expected, labels)
-    p = p_text((result.p_too_good if result.too_good else result.p_value) or 0)
-    name = f"{result.name}: p {p}" if p[0] in "<>" else f"{result.name}: p = {p}"
+    p = result.p_too_good if result.too_good else result.p_value
+    name = f"{result.name}: {p_phrase(p or 0)}"
     if result.too_good:
         name += ", too good"
     words = "\n".join([*textwrap.wrap(name, 42), *textwrap.wrap(result.finding, 42)])
