@@ -24,6 +24,11 @@ TOO_WIDE = """() => [...document.querySelectorAll("article *")].filter((part) =>
     const clipped = part.parentElement.closest(".panels, .table-wrapper, pre, math");
     return !clipped && part.getBoundingClientRect().right > innerWidth;
 }).map((part) => part.textContent.slice(0, 80) || part.outerHTML.slice(0, 80))"""
+# Cells of prose that have under three words to a line.
+CRAMPED = """() => [...document.querySelectorAll("article td")].filter((cell) => {
+    const lines = cell.firstElementChild?.offsetHeight / parseFloat(getComputedStyle(cell).lineHeight);
+    return lines > 4.5 && cell.textContent.length / lines < 16;
+}).map((cell) => cell.textContent)"""  # noqa: E501
 TEXT = """() => {
     const article = document.querySelector("article").cloneNode(true);
     for (const code of article.querySelectorAll("pre, code, script, noscript")) code.remove();
@@ -78,6 +83,7 @@ def test_on_a_phone_it_fits_is_typeset_and_light(visit, name):
     uncover(page)
     assert page.evaluate("document.documentElement.scrollWidth") <= 390
     assert page.evaluate(TOO_WIDE) == [] and raw_tex(page) == []
+    assert page.evaluate(CRAMPED) == []
     assert 0 < sum(page.fetched.values()) < 2_000_000
     assert serious(page) == []
 
@@ -109,6 +115,11 @@ def test_a_lesson_is_whole_and_offers_its_notebook(site, path):
     assert len(page.select(".predict")) == stored.count("labs.predict(")
     assert len(page.select(".hints")) == stored.count("labs.check(")
     assert len(page.select(".diagram")) >= stored.count("(attachment:")
+
+
+def test_bold_digits_and_letters_are_the_fonts_own():
+    page = BeautifulSoup(mathml.inline(r"01\mathbf{5227} \mathbf{x_1} \mathbf W"), "html.parser")
+    assert page.text == "01𝟓𝟐𝟐𝟕𝐱𝟏𝐖"
 
 
 def test_formulas_are_spaced_and_aligned_as_tex_would():

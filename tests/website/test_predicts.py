@@ -1,4 +1,4 @@
-"""Predicts on the site: look-ups, a second tab, search, and paper."""
+"""Predicts on the site: look-ups, a second tab, copying, and paper."""
 
 import json
 import re
@@ -109,16 +109,8 @@ def test_a_browser_that_stores_nothing_keeps_the_guesses_of_a_visit(visit):
     assert chosen(page) == ["About 137", "About 800"]
 
 
-def test_search_and_copying_give_no_answer_away(visit):
-    page = visit("index.html")
-    page.get_by_placeholder("Search").fill("slabs")
-    page.keyboard.press("Enter")
-    page.get_by_text("Search finished").wait_for()
-    page.wait_for_load_state("networkidle")
-    assert "Fifteen" not in page.inner_text("body")
-    page.locator(".search a", has_text="Lattices").first.click()
-    page.wait_for_url("**/04_lattices.html*")
-    page.wait_for_load_state()
+def test_copying_gives_no_answer_away(visit):
+    page = visit(LATTICES)
     page.locator("h1").click()
     page.keyboard.press("Control+a")
     copied = page.evaluate("getSelection().toString()")

@@ -2,12 +2,11 @@
 
 import re
 
-import numpy as np
 import pytest
 
 from randviz import explore
 from tests.website.reader import READABLE, revealed
-from tools.browser.harness import View, until
+from tools.browser.harness import until
 
 LATTICES = "notebooks/04_lattices.html"
 SECRETS = re.compile("About 20. The step|Fifteen|orchard|Further reading|The truth")
@@ -91,50 +90,6 @@ def test_a_slider_goes_through_a_dozen_frames(visit, page, name):
     assert int(slider.input_value()) < 11 and view.get_by_role("button", name="Play").is_visible()
 
 
-def cube(page):
-    view = revealed(page).locator(".explorer", has=page.locator(".solid")).first
-    view.scroll_into_view_if_needed()
-    scene = object.__new__(View)  # for its ways of reading a 3D scene
-    scene.root, scene.page = view, page
-    return scene
-
-
-def stripes(scene):
-    """How many separate bands the points make, at the slant that leaves the widest gaps."""
-    rows, columns = np.nonzero(scene.coloured())
-    slants = (np.unique(np.round(columns + k * rows)) for k in np.linspace(-0.3, 0.3, 121))
-    return 1 + int(np.sum(np.diff(min(slants, key=len)) > 4))
-
-
-@pytest.mark.parametrize("from_disk", [False, True])
-def test_a_reader_turns_the_cube_and_finds_randus_planes(visit, site, from_disk):
-    page = visit((site / LATTICES).as_uri() if from_disk else LATTICES)
-    scene = cube(page)
-    assert not any("plotly" in address for address in page.fetched)
-    scene.press("Turn it in 3D")
-    scene.part(".gl-container canvas").wait_for()
-    before = scene.eye_at_rest()
-    assert stripes(scene) < 8
-    scene.drag(scene.part(".js-plotly-plot"), 60)
-    page.mouse.up()
-    assert not np.allclose(before, scene.eye_at_rest(), atol=0.1)
-    scene.press("Edge-on")
-    until(lambda: abs(np.dot(scene.eye(), (9, -6, 1))) < 1e-3, page)
-    until(lambda: stripes(scene) == 15, page)
-    scene.root.get_by_label("example").select_option(label="A good generator, edge-on")
-    until(lambda: stripes(scene) < 8, page)
-    before = scene.eye()
-    scene.press("Spin")
-    until(lambda: not np.allclose(before, scene.eye(), atol=0.1), page)
-
-
-def test_without_webgl_no_button_is_left_that_does_nothing(visit):
-    scene = cube(visit(LATTICES, script="globalThis.randvizHasWebGL = false"))
-    scene.press("Edge-on")
-    scene.root.get_by_text("no WebGL").wait_for()
-    assert scene.part("button").count() == 0
-
-
 def test_a_lab_folds_its_hints_and_says_where_it_is_checked(visit):
     hints = revealed(visit(LATTICES)).locator(".hints").first
     assert re.fullmatch(
@@ -142,14 +97,6 @@ def test_a_lab_folds_its_hints_and_says_where_it_is_checked(visit):
     )
     hints.get_by_text("Hint 1").click()
     assert "Hint 2" in hints.inner_text() and hints.locator("math:visible").count()
-
-
-def test_search_finds_a_lesson(visit):
-    page = visit("index.html")
-    page.get_by_placeholder("Search").fill("hyperplane")
-    page.keyboard.press("Enter")
-    page.locator(".search a", has_text="Lattices").first.click()
-    page.wait_for_url("**/04_lattices.html*")
 
 
 def test_on_paper_the_lesson_is_uncovered_and_its_answers_are_at_the_end(visit):

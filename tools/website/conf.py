@@ -4,6 +4,8 @@ from typing import Any
 
 project = html_title = "randviz"
 extensions = ["myst_parser", "sphinx.ext.githubpages", "tools.website.mathml"]
+extensions += ["tools.website.search"]
+templates_path = ["templates"]
 exclude_patterns = ["_*"]
 myst_enable_extensions = ["dollarmath"]
 myst_heading_anchors = 4
@@ -18,7 +20,6 @@ html_math_renderer = "mathml"
 html_favicon = "icon.svg"
 html_css_files = ["site.css"]
 html_js_files = [("site.js", {"defer": "defer"})]
-html_show_search_summary = False  # an excerpt could give a Predict's answer away
 html_copy_source = html_show_copyright = html_show_sphinx = html_use_index = False
 
 

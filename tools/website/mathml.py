@@ -1,6 +1,7 @@
 """A Sphinx extension that typesets formulas as MathML, so that a page needs no script for them."""
 
 import re
+import string
 from importlib import resources
 from pathlib import Path
 from typing import Any
@@ -12,6 +13,8 @@ LETTERS += ",27E8-27E9,1D400-1D467,1D6E2-1D71B,1D7CE-1D7D7"
 FUNCTION = re.compile("(sin|cos|tan|ln|log|exp|max|min)$")
 RETAGGED = {"…": "mi", "⋯": "mi", "∞": "mi", "′": "mi", "±": "mo"}
 TIGHT = {"lspace": "0", "rspace": "0"}
+BOLD = {ord(digit): 0x1D7CE + k for k, digit in enumerate(string.digits)}
+BOLD |= {ord(x): 0x1D400 + k for k, x in enumerate(string.ascii_uppercase + string.ascii_lowercase)}
 
 
 def inline(tex: str) -> str:
@@ -38,6 +41,10 @@ def _convert(tex: str, display: str) -> str:
     math = ElementTree.fromstring(re.sub(' xmlns=".*?"', "", markup))
     for row in [part for part in math.iter() if part.tag in ("mrow", "mtd")]:
         _space(row)
+    for bold in math.iterfind(".//*[@mathvariant='bold']"):
+        if bold.tag != "mtext":  # browsers ignore the attribute, and the font has no bold face
+            bold.text = (bold.text or "").translate(BOLD)
+            del bold.attrib["mathvariant"]
     for script in math.iter():
         if script.tag in ("msub", "msup", "msubsup"):
             for sign in (sign for part in script[1:] for sign in part.iter("mo")):

@@ -9,13 +9,15 @@ const SPIN = 0.25; // radians a second
 const ZOOM = 1.25;
 const MAX_CONTEXTS = 6; // browsers allow 8 to 16, and blank the oldest beyond that
 
-function hasWebGL() {
+export const hasWebGL = () => (globalThis.randvizHasWebGL ??= tryWebGL());
+
+function tryWebGL() {
   const gl = document.createElement("canvas").getContext("webgl");
   gl?.getExtension("WEBGL_lose_context")?.loseContext();
   return Boolean(gl);
 }
 
-function columns(xyz) {
+export function columns(xyz) {
   const all = new Float32Array(copied(xyz));
   const n = all.length / 3;
   return [0, 1, 2].map((axis) => all.subarray(axis * n, (axis + 1) * n));
@@ -95,8 +97,8 @@ const cameraAt = (around, above) => ({
   projection: { type: "orthographic" },
 });
 
-export function showScene({ board, line, root, stage, picture, on, signal }) {
-  if (!(globalThis.randvizHasWebGL ??= hasWebGL())) return void line.ask({ do: "flatten" });
+// The camera works from the start, and the scene appears once use() has brought plotly.js.
+export function openScene({ stage, from, present, moved, dropped, signal }) {
   const el = make("div", { className: "rv-scene" });
   const title = el.appendChild(make("strong"));
   const plot = el.appendChild(make("div", { tabIndex: 0, role: "img" }));
@@ -104,16 +106,15 @@ export function showScene({ board, line, root, stage, picture, on, signal }) {
   stage.append(el);
 
   const toward = ([x, y, z]) => bearing({ x, y, z });
-  let camera = cameraAt(...toward(board.get("eye")));
+  let camera = cameraAt(...toward(from));
   const eye = () => [camera.eye.x, camera.eye.y, camera.eye.z];
   const live = (globalThis.randvizScenes ??= new Set()); // those that hold a WebGL context
   const self = { visible: false, release };
-  let Plotly, frame, owed, drawn, turning, steered;
+  let Plotly, frame, owed, drawn, turning;
 
   function draw() {
-    const scene = board.get("scene");
-    if (!board.get("play").playing) steered = false;
-    if (!Plotly || signal.aborted || !plot.clientWidth || !scene.layers) return;
+    const scene = present();
+    if (!Plotly || signal.aborted || !plot.clientWidth || !scene?.layers) return;
     if (!drawn && live.size >= MAX_CONTEXTS) {
       if (!self.visible) return;
       [...live].find((other) => !other.visible)?.release();
@@ -131,12 +132,12 @@ export function showScene({ board, line, root, stage, picture, on, signal }) {
     hint.textContent = "Drag to turn";
     plot.on("plotly_relayouting", (change) => {
       camera = change["scene.camera"] ?? camera;
-      steered = root.matches(".rv-playing");
+      moved();
       spin(false);
     });
     plot.on("plotly_relayout", (change) => {
       camera = change["scene.camera"] ?? camera;
-      picture.turned(eye());
+      dropped?.(eye());
     });
   }
 
@@ -164,7 +165,7 @@ export function showScene({ board, line, root, stage, picture, on, signal }) {
 
   function aim(around, above) {
     camera = cameraAt(around, above);
-    steered = root.matches(".rv-playing");
+    moved();
     if (drawn) Plotly.relayout(plot, { "scene.camera": structuredClone(camera) });
   }
 
@@ -177,10 +178,11 @@ export function showScene({ board, line, root, stage, picture, on, signal }) {
     })();
   }
 
-  function turn([around, above]) {
+  function turn(to, atOnce) {
+    const [around, above] = toward(to);
     const [fromAround, fromAbove] = bearing(camera.eye);
     const sweep = Math.atan2(Math.sin(around - fromAround), Math.cos(around - fromAround));
-    const instant = matchMedia("(prefers-reduced-motion: reduce)").matches;
+    const instant = atOnce || matchMedia("(prefers-reduced-motion: reduce)").matches;
     spin(false);
     animate((ms) => {
       const t = instant ? 1 : Math.min(1, ms / TURN_MS);
@@ -196,28 +198,48 @@ export function showScene({ board, line, root, stage, picture, on, signal }) {
     animate((ms) => wanted && (aim(around + (SPIN * ms) / 1000, above), true));
   }
   const spinner = toggle("Spin", spin);
-  root.querySelector(".rv-toolbar").append(spinner, toggle("Wide", (wide) => root.classList.toggle("rv-wide", wide)));
 
-  plot.addEventListener("keydown", (event) => {
-    const move = arrow(event);
-    if (!move) return;
+  function nudge(right, down) {
     const [around, above] = bearing(camera.eye);
     spin(false);
-    aim(around - move[0] / 30, Math.max(-1.5, Math.min(1.5, above + move[1] / 30)));
+    aim(around - right, Math.max(-1.5, Math.min(1.5, above + down)));
+  }
+  plot.addEventListener("keydown", (event) => {
+    const move = arrow(event);
+    if (move) nudge(move[0] / 30, move[1] / 30);
   });
   // Scrolling over the scene should scroll the lesson.
   plot.addEventListener("wheel", (event) => event.stopPropagation(), { capture: true });
 
-  on("change:scene change:play", redraw);
-  on("msg:custom", (message) => message.turn && turn(toward(message.turn)));
   watch(ResizeObserver, plot, redraw, signal);
   watch(IntersectionObserver, plot, ({ isIntersecting }) => {
     self.visible = isIntersecting;
     if (!self.visible && spinner.ariaPressed === "true") spin(false);
     if (self.visible && !drawn) redraw();
   }, signal);
-  library(board.get("setup").plotly, line, on, signal).then((loaded) => ((Plotly = loaded), redraw()));
   signal.addEventListener("abort", release);
+  const use = (loaded) => ((Plotly = loaded), redraw());
+  return { el, plot, hint, spinner, eye, redraw, turn, nudge, use, drawn: () => drawn };
+}
+
+export function showScene({ board, line, root, stage, picture, on, signal }) {
+  if (!hasWebGL()) return void line.ask({ do: "flatten" });
+  let steered;
+  const { el, spinner, eye, redraw, turn, use } = openScene({
+    stage,
+    from: board.get("eye"),
+    present() {
+      if (!board.get("play").playing) steered = false;
+      return board.get("scene");
+    },
+    moved: () => (steered = root.matches(".rv-playing")),
+    dropped: (place) => picture.turned(place),
+    signal,
+  });
+  root.querySelector(".rv-toolbar").append(spinner, toggle("Wide", (wide) => root.classList.toggle("rv-wide", wide)));
+  on("change:scene change:play", redraw);
+  on("msg:custom", (message) => message.turn && turn(message.turn));
+  library(board.get("setup").plotly, line, on, signal).then(use);
 
   // plotly takes too long over an update for a smooth Play. So the kernel draws the scene flat,
   // from the camera's present place, until Play stops or the learner turns it.

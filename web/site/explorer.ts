@@ -1,6 +1,6 @@
 // Switches among an explorer's pictures, which snapshots.py drew.
 
-import { type Solid, Turntable } from "./turntable";
+import { type Solid, storedScenes } from "./scenes";
 
 const FRAME_MS = 550;
 
@@ -22,7 +22,7 @@ export function bringToLife(root: HTMLElement) {
   const play = part(".play");
   const state = () => data.states[menu?.selectedIndex ?? 0];
   const frame = () => state().frames[slider?.valueAsNumber ?? 0];
-  const turntable = part(".camera") && new Turntable(root, data.base, state());
+  const changeScene = part(".camera") && storedScenes(root, data.base, state);
   let playing: object | undefined;
 
   /** The words wait for their picture, and a picture that comes too late is dropped. */
@@ -65,7 +65,7 @@ export function bringToLife(root: HTMLElement) {
   menu?.addEventListener("change", () => {
     stop();
     if (slider) slider.valueAsNumber = state().at;
-    turntable?.change(state());
+    changeScene?.();
     void show();
   });
   slider?.addEventListener("input", () => {

@@ -3,7 +3,8 @@
 import { Bar, covering, type Part, type Visit } from "../covering";
 import { make } from "../elements";
 
-const KEY = `randviz ${location.pathname}`;
+const keyOf = (path: string) => `randviz ${path}`;
+const KEY = keyOf(location.pathname);
 const CONTENTS = ".toc-tree a, a.headerlink";
 
 const button = (textContent: string, onclick: () => void) =>
@@ -14,11 +15,18 @@ const nameOf = (predict: HTMLElement) => predict.dataset.name ?? "";
 let guesses: Record<string, string> = {};
 let stores = true; // if the browser does not, the guesses last until the page is left
 
+/** What the reader has guessed on a page. */
+export function guessesAt(path: string): Record<string, string> {
+  try {
+    return { ...JSON.parse(localStorage.getItem(keyOf(path)) ?? "{}") };
+  } catch {
+    return {};
+  }
+}
+
 /** Another tab may have guessed meanwhile. */
 function recall() {
-  try {
-    if (stores) guesses = { ...JSON.parse(localStorage.getItem(KEY) ?? "{}") };
-  } catch {}
+  if (stores) guesses = guessesAt(location.pathname);
 }
 
 function store() {

@@ -1,10 +1,16 @@
 // The website's script. It shows what was drawn at build time, and computes nothing.
 
 import { bringToLife } from "./explorer";
+import { offerEnlarging, stackTables } from "./phone";
 import { askForGuesses } from "./predicts";
+import { markMatches, showHits } from "./search";
 
 askForGuesses();
 document.querySelectorAll<HTMLElement>(".explorer").forEach(bringToLife);
+offerEnlarging();
+stackTables();
+showHits();
+markMatches();
 
 // A formula that is a little too wide for a phone is set smaller.
 function fitFormulas() {

@@ -1,116 +1,112 @@
-// A 3D scene, shown by the notebooks' own script. Nothing is fetched until the reader touches it.
+// A 3D scene that the reader turns. It is drawn flat until plotly.js has come, which is fetched
+// after the first turn. It stays flat without WebGL, and on paper, where WebGL prints blank.
 
 import { make } from "../elements";
-import { showScene } from "../explorer/scene.js";
+import { type Eye, hasWebGL, type OpenScene, openScene, type Scene } from "../explorer/scene.js";
+import { drawFlat } from "./flat";
+import { load, STATIC } from "./scripts";
 
-const PLOTLY = new URL("plotly.js", (document.currentScript as HTMLScriptElement).src).href;
+export type { Eye, Layer, Scene } from "../explorer/scene.js";
 
-export interface Solid {
-  scene: string;
-  eye: number[];
-  views: Record<string, number[]>;
-}
-interface Scene {
-  layers: { xyz: string; index: string }[];
-}
-
-const scripts = new Map<string, Promise<HTMLScriptElement & { scene?: Scene }>>();
-
-function load(src: string) {
-  const loading =
-    scripts.get(src) ??
-    new Promise((resolve, reject) => {
-      const script = document.head.appendChild(make("script", { src }));
-      script.onload = () => resolve(script);
-      script.onerror = () => reject(scripts.delete(src));
-    });
-  scripts.set(src, loading);
-  return loading;
-}
-
-const bytes = (text: string) => Uint8Array.from(atob(text), (letter) => letter.charCodeAt(0));
+const REST_MS = 400; // starting plotly.js in mid-turn would make the scene stutter
 
 export class Turntable {
-  private stage: HTMLElement;
-  private invitation = make("button", { className: "turn", textContent: "Turn it in 3D" });
-  private spare = make("div", { className: "rv-toolbar" }); // where scene.js puts its buttons
-  private listeners: Record<string, (message?: object) => void> = {};
-  private values: Record<string, unknown> = { play: {}, setup: { plotly: "site" } };
-  private shown = false;
+  /** The Spin button, for the caller to place. */
+  readonly spinner: HTMLButtonElement;
+  /** Called whenever the camera moves. */
+  onmove = () => {};
+  private view: OpenScene;
+  private flat = make("canvas", { hidden: true });
+  private scene?: Scene;
+  private frame?: number;
+  private resting?: ReturnType<typeof setTimeout>;
 
   constructor(
-    private root: HTMLElement,
-    private base: string,
-    private state: Solid,
+    private stage: HTMLElement,
+    eye: Eye,
   ) {
-    this.stage = root.querySelector(".panels > div") as HTMLElement;
-    this.stage.classList.add("solid");
-    this.stage.append(this.invitation);
-    this.stage.addEventListener("click", () => this.shown || this.wake());
-    this.stage.addEventListener("dragstart", (event) => {
-      event.preventDefault();
-      void this.wake();
+    stage.classList.add("solid");
+    stage.append(this.flat);
+    this.view = openScene({
+      stage,
+      from: eye,
+      present: () => {
+        this.repaint(); // scene.js asks when the stage changes size, too
+        return this.scene;
+      },
+      moved: () => this.moved(),
+      signal: new AbortController().signal,
     });
-    for (const camera of root.querySelectorAll<HTMLButtonElement>(".camera"))
-      camera.onclick = async () => {
-        if (!(await this.wake())) return;
-        if (camera.value) this.turn(this.state.views[camera.value]);
-        else root.querySelector<HTMLElement>(".tools [aria-pressed]")?.click();
-      };
+    this.spinner = this.view.spinner;
+    this.view.plot.ariaLabel = "3D view, turned by the arrow keys";
+    this.hint("Drag to turn");
+    this.followDrags();
+    addEventListener("beforeprint", () => this.paint());
   }
 
-  async change(state: Solid) {
-    const moved = `${state.eye}` !== `${this.state.eye}`;
-    this.state = state;
-    if (this.shown && (await this.wake()) && moved) this.turn(state.eye);
+  /** Replace the scene. The camera stays where it is. */
+  show(scene: Scene) {
+    this.scene = scene;
+    this.flat.hidden = false;
+    this.view.el.querySelector("strong")?.replaceChildren(scene.title);
+    this.view.redraw();
   }
 
-  private turn(eye: number[]) {
-    this.listeners["msg:custom"]({ turn: eye });
+  turn(eye: Eye, atOnce = false) {
+    this.view.turn(eye, atOnce);
   }
 
-  /** Show the present state's scene. False if it cannot be shown, or is no longer wanted. */
-  private async wake() {
-    const { state } = this;
-    this.invitation.textContent = "Loading the 3D view";
-    const loaded = await Promise.all([load(this.base + state.scene), load(PLOTLY)]).catch(() => []);
-    const scene = loaded[0]?.scene;
-    if (!scene) this.invitation.textContent = "It did not load. Try again";
-    if (!scene || state !== this.state) return false;
-    const layers = scene.layers.map((l) => ({ ...l, xyz: bytes(l.xyz), index: bytes(l.index) }));
-    Object.assign(this.values, { scene: { ...scene, layers }, eye: state.eye });
-    if (this.shown) this.listeners["change:scene change:play"]();
-    else this.start();
-    return this.shown;
+  hint(words: string) {
+    this.view.hint.textContent = words;
   }
 
-  private start() {
-    // What library.js finds when a notebook's page has the library already.
-    const unpacked = Promise.resolve(Reflect.get(globalThis, "Plotly"));
-    Reflect.set(globalThis, "randvizPlotly", { kept: { version: "site" }, unpacked });
-    this.invitation.remove();
-    this.root.append(this.spare);
-    this.shown = Boolean(
-      showScene({
-        board: { get: (name: string) => this.values[name] },
-        line: { ask: () => this.stayFlat() },
-        root: this.root,
-        stage: this.stage,
-        picture: { turned() {} },
-        on: (event: string, listener: () => void) => {
-          this.listeners[event] = listener;
-        },
-        signal: new AbortController().signal,
-      }),
-    );
-    const spin = this.spare.firstElementChild;
-    if (spin) this.root.querySelector('.camera[value=""]')?.replaceWith(spin);
-    this.spare.remove();
+  private moved() {
+    this.repaint();
+    this.onmove();
+    clearTimeout(this.resting);
+    if (!this.view.drawn()) this.resting = setTimeout(() => this.deepen(), REST_MS);
   }
 
-  private stayFlat() {
-    if (!this.root.querySelector(".camera")) return;
-    for (const camera of this.root.querySelectorAll(".camera")) camera.remove();
-    this.root.querySelector(".tools")?.append("This browser has no WebGL, so the picture is flat.");
+  private async deepen() {
+    if (!this.scene || !hasWebGL()) return;
+    if (!("Plotly" in globalThis)) await load(`${STATIC}plotly.js`).catch(() => {});
+    this.view.use(Reflect.get(globalThis, "Plotly"));
+  }
+
+  private repaint() {
+    this.frame ??= requestAnimationFrame(() => {
+      this.frame = undefined;
+      if (!this.view.drawn()) this.paint();
+      this.stage.classList.toggle("deep", Boolean(this.view.drawn()));
+    });
+  }
+
+  private paint() {
+    if (this.scene) drawFlat(this.flat, this.scene, this.view.eye());
+  }
+
+  /** plotly's own dragging would miss the first drag, and keep a finger from scrolling the page. */
+  private followDrags() {
+    const { stage } = this;
+    let last: PointerEvent | undefined;
+    let turning = false;
+    stage.onpointerdown = (event) => {
+      if (event.button || !event.isPrimary) return;
+      stage.setPointerCapture(event.pointerId);
+      last = event;
+      turning = event.pointerType === "mouse";
+    };
+    stage.onpointermove = (event) => {
+      if (event.pointerId !== last?.pointerId) return;
+      const [right, down] = [event.clientX - last.clientX, event.clientY - last.clientY];
+      turning ||= Math.abs(right) > Math.max(4, Math.abs(down));
+      if (!turning) return;
+      const perPixel = Math.PI / stage.clientHeight;
+      this.view.nudge(right * perPixel, down * perPixel);
+      last = event;
+    };
+    stage.onlostpointercapture = () => {
+      last = undefined;
+    };
   }
 }
