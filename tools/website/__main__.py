@@ -13,7 +13,7 @@ from nbclient.exceptions import CellExecutionError
 
 from randviz.course import lessons
 
-from . import front, mathml, pages
+from . import archive, front, mathml, pages
 
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parents[1]
@@ -43,10 +43,12 @@ def stage(source: Path) -> None:
     extra, static = source / "_extra", source / "_static"  # both are copied as they are
     for folder in (extra / "notebooks", extra / "pictures", static, source / "notebooks"):
         folder.mkdir(parents=True)
+    archive.write(ROOT, extra / archive.NAME)
     shutil.copytree(ROOT / "docs", source / "docs")
     shutil.copy(ROOT / "CHANGELOG.md", source)
     for page in source.glob("docs/**/*.md"):
-        page.write_text(pages.relink(page.read_text(encoding="utf-8")), encoding="utf-8")
+        text = pages.relink(page.read_text(encoding="utf-8"))
+        page.write_text(archive.offer(text, page.relative_to(source)), encoding="utf-8")
 
     def convert(path: Path) -> None:
         shutil.copy(path, extra / "notebooks")
