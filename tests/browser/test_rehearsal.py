@@ -4,6 +4,8 @@ import re
 from pathlib import Path
 
 import nbformat
+import numpy as np
+import psutil
 import pytest
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 
@@ -135,7 +137,7 @@ def test_a_second_pass_starts_each_screen_afresh_and_a_reload_keeps_the_place(pa
         assert spin.get_attribute("aria-pressed") == "false"
         spin.click()
         hall.press("PageDown")
-        assert spin.get_attribute("aria-pressed") == "true"
+        assert hall.ready() and spin.get_attribute("aria-pressed") == "true"
         hall.press("PageDown")
         until(lambda view=view: "15 planes" not in view.summary(), page)
         if not second:
@@ -146,6 +148,127 @@ def test_a_second_pass_starts_each_screen_afresh_and_a_reload_keeps_the_place(pa
         hall.press("PageDown")
         hall.screen.locator(".still img").wait_for()
         assert ("Your guess: 1/2" in hall.screen.inner_text()) != second
+
+
+def test_every_way_to_a_step_finds_the_same_state(page, give):
+    steps = {"steps": ["Play", "New seed", {"generator": "randu"}]}
+    hall = give(page, prose("# Mine"), code("explore.pi(n=900_000)", randviz=steps), prose("End"))
+    first, played = "explore.pi(n=900_000)", "explore.pi(n=1_000_000)"
+    seeded = "explore.pi(n=1_000_000, seed=2)"
+    last = "explore.pi(n=1_000_000, generator='randu', seed=2)"
+
+    def finds(call, *keys):
+        hall.press(*keys)
+        view = hall.ready()
+        until(lambda: view.part(".rv-call").text_content() == call, page)
+        darts = "900,000" if call == first else "1,000,000"
+        until(lambda: view.box("n").input_value() == darts, page)
+        return hall.ready().summary()
+
+    finds(first, "PageDown")
+    told = {call: finds(call, "PageDown") for call in (played, seeded, last)}
+    assert finds(last, "PageDown", "PageUp") == told[last]
+    assert finds(seeded, "PageUp") == told[seeded] and finds(played, "PageUp") == told[played]
+    for entered in (["Enter"], []):
+        hall.ready().box("n").fill("1000")
+        assert finds(seeded, *entered, "PageDown") == told[seeded]
+        finds(played, "PageUp")
+    with page.expect_navigation():
+        hall.press("r")
+    assert finds(played) == told[played]
+    hall.press("PageDown")
+    page.reload()
+    assert finds(seeded) == told[seeded]
+    hall.press("o")
+    page.get_by_role("button", name="2. Explore").click()
+    finds(first)
+    assert finds(seeded, "PageDown", "PageDown") == told[seeded], "Play was cut short"
+    assert finds(last, "Home", "End", "PageUp") == told[last]
+
+
+def test_the_camera_is_part_of_the_state_and_the_answer_has_its_own(page, give):
+    steps = {"steps": ["Spin", "Edge-on", "A good generator"], "answer": [{"n": 700}]}
+    lattice = code(f"{ASK}\nexplore.lattice(generator='randu')", randviz=steps)
+    hall = give(page, prose("> **Predict.** How many?"), lattice, prose(ANSWER, None))
+    hall.press("PageDown")
+    view = hall.ready()
+    spin = view.root.get_by_role("button", name="Spin")
+
+    def edge_on():
+        until(lambda: abs(np.dot(view.eye(), [9, -6, 1])) < 1e-6, page)
+        return spin.get_attribute("aria-pressed") == "false"
+
+    hall.press("PageDown", "PageDown")
+    assert edge_on()
+    view.press("Wide")
+    view.part(".js-plotly-plot").focus()
+    hall.press("ArrowLeft", "ArrowUp", "PageDown")
+    assert edge_on() and not view.root.evaluate("root => root.matches('.rv-wide')")
+    hall.press("PageDown")
+    assert hall.screen.locator(".still img").get_attribute("alt").startswith("700 triples lie")
+    hall.press("PageUp", "PageUp", "PageUp")
+    view.root.get_by_role("button", name="Spin", pressed=True).wait_for()
+    view.says("3,000 triples lie on 15 planes")
+
+
+def test_escape_and_the_clicker_release_a_control(page, give):
+    hall = give(page, code("explore.cycles()", randviz={"steps": [{"a": 4}]}))
+    view = hall.ready()
+    for key, control in [("Escape", view.box("a")), ("PageDown", view.part("select").first)]:
+        control.focus()
+        hall.press(key, "b")
+        assert page.locator("body.blank").count()
+        hall.press("b")
+    view.says("Period 3")
+
+
+def test_home_clears_the_guesses_and_the_clock_and_the_index_does_not(page, give):
+    hall = give(page, prose("# Mine"), prose("Which?"), code(f"{ASK}\nprint(1)", None))
+    with page.expect_popup() as opened:
+        hall.press("n")
+    notes = opened.value
+    hall.press("PageDown")
+    hall.screen.get_by_role("button", name="1/2").click()
+    hall.press("PageDown")
+    began = page.evaluate("sessionStorage.began")
+    for key in ("i", "b"):
+        with page.expect_navigation():
+            hall.press(*["PageDown"] * (key == "b"), key)
+        hall.screen.wait_for()
+    hall.screen.get_by_text("Your guess:").wait_for()
+    assert began and page.evaluate("sessionStorage.began") == began
+    hall.press("b")
+    notes.get_by_text("The projector is blank").wait_for()
+    hall.press("b", "Home")
+    notes.get_by_role("button", name="0:00").wait_for()
+    assert "blank" not in notes.inner_text("header")
+    hall.press("PageDown", "PageDown", "PageDown")
+    assert "The truth" in hall.screen.inner_text() and "Your guess" not in hall.screen.inner_text()
+
+
+def test_r_and_the_index_keep_full_screen_and_stop_the_old_kernel(page, give):
+    hall = give(page, prose("# Mine"), code("import os\nprint(os.getpid())"), prose("End"))
+    hall.press("PageDown")
+    inside = page.frame_locator("#nest").locator(".screen.current")
+
+    def restart(before, after):
+        pid = int(before.locator(".result pre").inner_text())
+        hall.press("r")
+        until(lambda: not psutil.pid_exists(pid), page)
+        assert int(after.locator(".result pre").inner_text()) != pid
+
+    restart(hall.screen, hall.screen)
+    hall.press("f")
+    page.wait_for_function("document.fullscreenElement")
+    restart(hall.screen, inside)
+    restart(inside, inside)
+    hall.press("PageDown")
+    assert inside.inner_text().strip() == "End" and page.url.endswith("#3")
+    hall.press("i")
+    inside.get_by_role("link", name="A tour").wait_for()
+    assert page.evaluate("Boolean(document.fullscreenElement)")
+    hall.press("f")
+    page.wait_for_function("!document.fullscreenElement")
 
 
 def test_a_renamed_notebook_and_a_stopped_server_get_a_sentence(page, tmp_path):
@@ -204,7 +327,7 @@ def test_every_key_works_from_the_notes_window_and_it_survives_a_reload(page, gi
     hall.press("PageDown", "PageDown", "PageUp")
     with page.expect_navigation():
         hall.press("b")
-    assert "Part 0" in hall.screen.inner_text()
+    assert "fifteen" in hall.screen.inner_text()
 
 
 def test_a_state_set_by_hand_in_jupyterlab_becomes_a_step(page, open_notebook, give):

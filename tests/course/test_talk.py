@@ -95,7 +95,7 @@ def test_a_fold_out_after_an_answered_predict_keeps_its_own_place():
 def test_steps_keep_large_integers_whole():
     steps = {"randviz": {"steps": ["Play", {"a": 2**64 + 1}]}}
     (cell,) = talk(code("explore.cycles()", "slide", **steps))
-    assert cell.metadata["hall"]["steps"][1]["set"] == '{"a": 18446744073709551617}'
+    assert cell.metadata["hall"]["steps"][1]["json"] == '{"a": 18446744073709551617}'
 
 
 def test_a_notebook_without_slide_types_is_cut_by_its_headings_and_explorers():

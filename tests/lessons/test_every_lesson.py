@@ -11,12 +11,12 @@ import pytest
 from randviz import labs
 from randviz.course.talk.sections import minutes
 from randviz.explore.frame import Explorer
+from randviz.explore.frame.steps import states
 from randviz.labs.cover import questions
 from tests.lessons.prompts import NOTEBOOKS, PROMPT, Prompt, cells, is_explorer, named, prompts, run
 
 every = pytest.mark.parametrize("lesson", NOTEBOOKS)
 taught = pytest.mark.parametrize("lesson", [f"lesson{k:02}" for k in range(1, 14)])
-BROWSER_BUTTONS = {"Spin", "Wide"}
 SLACK = 7  # minutes. A stated time is rounded to five, and one more prompt should not change it
 
 
@@ -109,17 +109,7 @@ def test_the_talks_steps_can_be_taken(lesson):
             assert is_explorer(cell), f"{named(cell)} shows no explorer. Remove its steps."
             view, _ = run(cell, names)
             assert isinstance(view, Explorer), f"Make the explorer the last line of {named(cell)}."
-            buttons = {name.capitalize().replace("_", " ") for name in view.controls}
-            buttons -= {name.capitalize().replace("_", " ") for name in [*view.inputs, "preset"]}
-            buttons |= BROWSER_BUTTONS if view.views else set()
-            buttons |= {"Step"} if view.play and not view.controls["play"].smooth else set()
-            for step in steps:
-                if isinstance(step, dict):
-                    view.set(**step)
-                else:
-                    assert step in buttons | set(view.presets), (
-                        f"In {named(cell)}, change {step!r} to one of {[*buttons, *view.presets]}."
-                    )
+            states(view, steps)
             view.close()
         elif cell.cell_type == "code" and not is_explorer(cell):
             run(cell, names)

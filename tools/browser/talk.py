@@ -58,7 +58,7 @@ STATE = """() => ({
 })"""
 REDO = 'dispatchEvent(new Event("resize"))'  # which fits the screen again at once
 SWEEP = f"""(smallest) => {{
-    for (const explorer of document.querySelectorAll(".randviz")) explorer.takeStep = () => {{}};
+    for (const explorer of document.querySelectorAll(".randviz")) explorer.takeSteps = () => {{}};
     const press = (key) =>
         document.body.dispatchEvent(new KeyboardEvent("keydown", {{key, bubbles: true}}));
     press("Home");

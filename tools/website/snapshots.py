@@ -45,6 +45,7 @@ class Snapshots:
     def __init__(self, view: Explorer, folder: Path) -> None:
         self.view, self.folder, self.display = view, folder, view._display
         self.first = view.settings
+        view._start = State(self.first, self.display.eye)
 
     def take(self) -> dict[str, Any]:
         view, eye = self.view, self.display.eye

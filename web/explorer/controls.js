@@ -2,7 +2,7 @@
 
 import { make, pushButton, write } from "./elements.js";
 
-export function dressControls({ board, line, root, each }) {
+export function dressControls({ board, line, root, on, each }) {
   const { labels, groups, boxes, slow, lcg, folded } = board.get("setup");
   const control = (name) => root.querySelector(`.rv-name-${CSS.escape(name)}`);
   const sliders = Object.keys(board.get("stops")).map(addSlider);
@@ -44,6 +44,9 @@ export function dressControls({ board, line, root, each }) {
     slider.onpointerdown = () => (held = true);
     slider.onpointerup = slider.onpointercancel = () => ((held = false), setTimeout(follow));
     control(name).append(slider);
+
+    // A typed value and the one that replaces it may both arrive before the next picture is painted.
+    on("change:positions", (_, positions) => positions[name][1] === carried || (carried = undefined));
 
     // Once the kernel has caught up, its word is final. It may have refused the last stop.
     function follow() {

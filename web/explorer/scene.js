@@ -236,9 +236,21 @@ export function showScene({ board, line, root, stage, picture, on, signal }) {
     dropped: (place) => picture.turned(place),
     signal,
   });
-  root.querySelector(".rv-toolbar").append(spinner, toggle("Wide", (wide) => root.classList.toggle("rv-wide", wide)));
+  const widener = toggle("Wide", (wide) => root.classList.toggle("rv-wide", wide));
+  root.querySelector(".rv-toolbar").append(spinner, widener);
+
+  // A talk's step also says whether the scene spins and is wide. Out of sight, nothing is animated.
+  function pose({ turn: to, spin, wide = root.matches(".rv-wide") }) {
+    if (wide !== root.matches(".rv-wide")) widener.click();
+    const seen = getComputedStyle(stage).visibility === "visible";
+    const [now, wanted] = [eye(), to].map(([x, y, z]) => bearing({ x, y, z }));
+    const level = Math.abs(now[1] - wanted[1]) < 1e-6;
+    if (spin && seen && level && spinner.ariaPressed === "true") return;
+    turn(to, spin || !seen || (level && Math.abs(now[0] - wanted[0]) < 1e-6));
+    if (spin && seen) spinner.click();
+  }
   on("change:scene change:play", redraw);
-  on("msg:custom", (message) => message.turn && turn(message.turn));
+  on("msg:custom", (message) => message.turn && pose(message));
   library(board.get("setup").plotly, line, on, signal).then(use);
 
   // plotly takes too long over an update for a smooth Play. So the kernel draws the scene flat,

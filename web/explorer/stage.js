@@ -7,7 +7,7 @@ import { showPicture } from "./picture.js";
 import { addPlay } from "./play.js";
 import { openLine } from "./requests.js";
 import { showScene } from "./scene.js";
-import { addSteps } from "./steps.js";
+import { addSteps } from "./steps.ts";
 import { addTouch } from "./touch.js";
 
 function addFooter({ board, line, root, el, cue, on, each, signal }) {

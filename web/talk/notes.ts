@@ -4,7 +4,7 @@ import { copy, make } from "../elements";
 
 // Only a window's own script can hand its key press to another, which full screen needs.
 const FULL_SCREEN = `addEventListener("keydown", ({ key, ctrlKey, metaKey }) => /^f$/i.test(key) &&
-  !ctrlKey && !metaKey && opener.postMessage("full screen", { delegate: "fullscreen" }), true)`;
+  !ctrlKey && !metaKey && opener.top.postMessage("full screen", { delegate: "fullscreen" }), true)`;
 
 export class Notes {
   private window: Window | null = null;
@@ -12,12 +12,16 @@ export class Notes {
   private body = make("main");
   private clock = make("button", { title: "Start the clock again", className: "clock" });
 
-  constructor(private onKey: (event: KeyboardEvent) => void) {
+  constructor(
+    private onKey: (event: KeyboardEvent) => void,
+    signal: AbortSignal,
+  ) {
     this.clock.onclick = () => {
       sessionStorage.began = Date.now();
       this.clock.blur();
     };
-    setInterval(() => this.tick(), 500);
+    const timer = setInterval(() => this.tick(), 500);
+    signal.addEventListener("abort", () => clearInterval(timer));
     if (sessionStorage.notes) this.open(); // a reloaded talk finds its window again
   }
 

@@ -1,24 +1,24 @@
 // One screen: its steps, its part in a Predict, and making it fit.
 
 import { make } from "../elements";
+import type { Steerable } from "../explorer/steps";
 
 const SMALLEST = 0.45; // of the usual text size. What is still too long then scrolls
+export const LAST = Number.MAX_SAFE_INTEGER; // step. A screen gains steps as its results arrive
 const SHOWN = ".cell:not(.notes, .hidden)";
 
 interface Step {
   label: string;
-  set?: string; // an explorer's settings, in JSON
+  json?: string; // an explorer's step
   part?: Element; // what it uncovers, if it is not an explorer's
 }
-type Explorer = HTMLElement & { takeStep?(step: Step): void };
 
 export class Screen {
   taken = 0; // steps that the clicker has asked for
   guess = -1; // the hall's choice, if this screen asks
-  used = false;
   cover?: Element; // that of the question which this screen asks
   asker?: Screen; // the screen whose guess this one sets beside the truth
-  private applied = 0; // steps that have happened. They wait for an explorer still being computed
+  private owed = false; // steps wait for an explorer that is still being computed
   private opened = 0;
   readonly guesses = make("div", { className: "guesses" });
   readonly verdict = make("div", { className: "verdict" });
@@ -44,18 +44,25 @@ export class Screen {
     return tells ? [...steps, { label: "The truth", part: this.verdict }] : steps;
   }
 
-  startAfresh() {
-    if (this.used) this.explorer?.takeStep?.({ label: "Reset" });
+  /** Stand at that step, whatever was done here by hand. */
+  standAt(taken: number) {
+    this.taken = taken;
+    this.opened = 0;
     for (const details of this.all<HTMLDetailsElement>(".prose details")) details.open = false;
-    this.taken = this.applied = this.opened = 0;
-    this.guess = -1;
-    this.used = false;
+    this.pose();
   }
 
-  /** Bring the page into line with taken. Going back replays an explorer's steps from its start. */
+  /** Put its explorer in the state after the steps taken. If moving, the hall sees the last happen. */
+  pose(moving = false) {
+    const { steps, taken, explorer } = this;
+    const planned = steps.slice(0, taken).flatMap((step) => step.json ?? []);
+    explorer?.takeSteps?.(planned, moving && Boolean(steps[taken - 1]?.json));
+    this.owed = !explorer?.takeSteps && planned.length > 0;
+  }
+
+  /** Bring the page into line with taken. */
   settle() {
     const { steps, taken, explorer } = this;
-    this.used = true;
     steps.forEach(({ part }, k) => {
       part?.classList.toggle("uncovered", k < taken);
       if (part instanceof HTMLDetailsElement && k < taken !== k < this.opened)
@@ -64,20 +71,14 @@ export class Screen {
     this.opened = taken;
     if (explorer)
       this.element.classList.toggle("explorer", !explorer.closest(".held:not(.uncovered)"));
-    if (explorer?.takeStep && this.applied !== taken) {
-      const back = taken < this.applied;
-      if (back) explorer.takeStep({ label: "Reset" });
-      for (const step of steps.slice(back ? 0 : this.applied, taken))
-        if (!step.part && !(back && step.label === "Play")) explorer.takeStep(step);
-      this.applied = taken;
-    }
+    if (this.owed) this.pose();
     this.all(".shown mjx-container:not([display])").forEach(keepPunctuation);
     this.placeDiagram();
     this.fit();
   }
 
   private get explorer() {
-    return this.element.querySelector<Explorer>(`${SHOWN} .randviz`);
+    return this.element.querySelector<Steerable>(`${SHOWN} .randviz`);
   }
 
   /** A diagram stands beside the words, unless it is much wider than high. */

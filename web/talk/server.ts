@@ -1,4 +1,4 @@
-// Noticing that the kernel or the server has stopped, and starting again.
+// Noticing that the kernel or the server has stopped.
 
 import type { Kernel } from "@jupyterlab/services";
 
@@ -10,17 +10,9 @@ const NO_KERNEL = "The kernel has stopped. Press R to start it again on this scr
 const NO_SERVER = "The server has stopped. Run randviz present again, and open its new address.";
 
 /** Why the talk cannot be loaded now, or nothing if it can. */
-async function obstacle() {
+export async function obstacle() {
   const answer = await fetch(`${location.search || "?"}&ready`).catch(() => null);
   return !answer || answer.status === 403 ? NO_SERVER : answer.ok ? "" : answer.text();
-}
-
-/** Go to that page, or load this one again, unless the slides would give way to an error page. */
-export async function load(warn: (words: string) => void, address?: string) {
-  const words = await obstacle();
-  if (words) warn(words);
-  else if (address) location.assign(address);
-  else location.reload();
 }
 
 export async function watchKernel(warn: (words: string) => void) {

@@ -1,33 +1,50 @@
 // Moving through the talk: keys, the position mark, and coming back to the same place.
 
 import { copy, make } from "../elements";
+import { fullScreen, nest, outer } from "./fullscreen";
 import { Notes } from "./notes";
 import { listScreens, title } from "./overview";
 import { placeResults, verdict } from "./results";
-import { Screen } from "./screen";
-import { load, watchKernel } from "./server";
+import { LAST, Screen } from "./screen";
+import { obstacle, watchKernel } from "./server";
 
 const byId = (id: string) => document.getElementById(id) as HTMLElement;
 const screens = [...document.querySelectorAll<HTMLElement>(".screen")].map((e) => new Screen(e));
-const links = [...document.querySelectorAll<HTMLElement>(".index a")];
+const links = [...document.querySelectorAll<HTMLAnchorElement>(".index a")];
 const keyList = copy(byId("keys"));
-const notes = new Notes(onKey);
+const life = new AbortController(); // ends when a nested page takes over
+const notes = new Notes(onKey, life.signal);
 const PLACE = `place${location.search}`;
+const BLANKED = "The projector is blank. B or the clicker brings it back.";
+const isBlank = () => document.body.matches(".blank");
 let at = 0;
 let dialog: HTMLDialogElement | undefined;
 
-/** Go to a screen. Only one step back finds it as it was left. */
-function go(index: number, afresh = true) {
+/** Go to a step of a screen. Its neighbours get ready, so the hall never sees an old picture. */
+function go(index: number, taken = 0) {
   dialog?.remove();
-  (document.activeElement as HTMLElement).blur();
-  screens[at].element.classList.remove("current");
+  release();
+  const left = at;
   at = Math.max(0, Math.min(screens.length - 1, index));
-  if (afresh) screens[at].startAfresh();
-  screens[at + 1]?.startAfresh(); // now, so that the hall never sees its old picture
+  screens[left].element.classList.remove("current");
+  screens[at].standAt(taken);
+  screens[at + 1]?.standAt(0);
+  screens[at - 1]?.standAt(LAST);
+  if (Math.abs(at - left) > 1) screens[left].standAt(0);
   show();
 }
 
+/** A control with the focus would take the letter keys as typing. */
+const release = () => (document.activeElement as HTMLElement).blur();
+
+function home() {
+  for (const screen of screens) screen.guess = -1;
+  delete sessionStorage.began;
+  go(0);
+}
+
 function show() {
+  if (life.signal.aborted) return;
   placeResults(screens, choose);
   const screen = screens[at];
   const { element, taken } = screen;
@@ -36,6 +53,7 @@ function show() {
   screen.settle();
   // Browsers are slow to change an address, and limit how often a page may.
   if (location.hash !== `#${at + 1}`) history.replaceState(null, "", `#${at + 1}`);
+  if (outer.location.href !== location.href) outer.history.replaceState(null, "", location.href);
   sessionStorage[PLACE] = JSON.stringify({ at, taken, guesses: screens.map((s) => s.guess) });
   const position = `${at + 1} / ${screens.length}`;
   byId("position").textContent = position;
@@ -48,6 +66,7 @@ function show() {
     make("p", {}, `${position}. `, ...title(screen)),
     make("p", { className: "next" }, "Next press: ", ...next),
     ...(screen.cover ? [make("p", {}, ...verdict(screen.cover, -1))] : []),
+    ...(isBlank() ? [make("p", { className: "blanked" }, BLANKED)] : []),
     copy(byId("stopped")),
   ];
   const spoken = screen.is(".answer") ? screens[at - 1] : screen; // it is said of the result
@@ -56,20 +75,23 @@ function show() {
 
 function move(by: number) {
   if (links.length) {
-    const now = links.indexOf(document.activeElement as HTMLElement);
+    const now = links.indexOf(document.activeElement as HTMLAnchorElement);
     return links.at((Math.max(now, -by, -1) + by) % links.length)?.focus();
   }
   sessionStorage.began ??= Date.now();
   const screen = screens[at];
   const taken = Math.min(screen.taken, screen.steps.length) + by;
-  if (taken < 0 || taken > screen.steps.length) return screens[at + by] && go(at + by, by > 0);
+  release(); // first, so that a value still in its box cannot arrive after the step
+  if (taken < 0 || taken > screen.steps.length)
+    return screens[at + by] && go(at + by, by > 0 ? 0 : LAST);
   screen.taken = taken;
+  screen.pose(by > 0);
   show();
 }
 
 function choose(screen: Screen, guess: number) {
   screen.guess = guess;
-  (document.activeElement as HTMLElement).blur();
+  release();
   if (screen.steps[screen.taken]?.part === screen.verdict || !screen.verdict.matches(".uncovered"))
     move(1);
   else show();
@@ -93,20 +115,27 @@ function toggle(id: string, page: Document) {
 }
 
 function warn(words: string) {
+  if (life.signal.aborted) return;
   Object.assign(byId("stopped"), { textContent: words, hidden: !words });
-  if (words) (document.activeElement as HTMLElement).blur(); // or a box would take R as typing
+  if (words) release();
   show();
 }
 
-const fullScreen = () =>
-  document.fullscreenElement
-    ? document.exitFullscreen()
-    : document.documentElement.requestFullscreen();
-// On the index, the clicker's third button opens the entry.
-const blank = () =>
-  links.length
-    ? (document.activeElement as HTMLElement).click()
-    : document.body.classList.toggle("blank");
+/** Go to that page, or load this one again, unless the slides would give way to an error page. */
+async function load(address?: string) {
+  const words = await obstacle();
+  if (words) warn(words);
+  else if (document.fullscreenElement) nest(address ?? location.href, life);
+  else if (address) location.assign(address);
+  else location.reload();
+}
+
+function blank() {
+  // On the index, the clicker's third button opens the entry.
+  if (links.length) return (document.activeElement as HTMLElement).click();
+  sessionStorage.blank = document.body.classList.toggle("blank");
+  show();
+}
 
 const KEYS: Record<string, (page: Document) => unknown> = {
   o: (page) => toggle("overview", page),
@@ -115,8 +144,8 @@ const KEYS: Record<string, (page: Document) => unknown> = {
   f: (page) => page === document && fullScreen(), // the notes window sends a message instead
   b: blank,
   ".": blank,
-  r: () => load(warn),
-  i: () => load(warn, "?index"),
+  r: () => load(),
+  i: () => load("?index"),
 };
 const ARROWS: Record<string, number> = { ArrowRight: 1, ArrowDown: 1, ArrowLeft: -1, ArrowUp: -1 };
 const CLICKER: Record<string, number> = { PageDown: 1, PageUp: -1 };
@@ -134,9 +163,13 @@ function onKey(event: KeyboardEvent) {
   else if (page !== document && /Up|Down/.test(key) && ARROWS[key]) notes.scroll(ARROWS[key]);
   else if (by) {
     dialog?.remove();
-    if (document.body.matches(".blank")) blank();
+    if (isBlank()) blank();
     else move(by);
-  } else if (/^(Home|End)$/.test(key) && !busy) go(key === "End" ? screens.length : 0);
+  } else if (key === "Home" && !busy && !links.length) home();
+  else if (key === "End" && !busy) go(screens.length);
+  else if (key === "Escape" && busy && !dialog?.isConnected) target.blur();
+  else if (key === "Escape" && !dialog?.isConnected && outer.document.fullscreenElement)
+    page === document && fullScreen();
   else if (key === "Enter" && links.length && page !== document) blank();
   else if (KEYS[key.toLowerCase()] && !target.matches("[type=text], textarea, select"))
     KEYS[key.toLowerCase()](page);
@@ -148,15 +181,25 @@ function onKey(event: KeyboardEvent) {
 function start() {
   const linked = () => (Number(location.hash.slice(1)) | 0) - 1;
   const left = JSON.parse(sessionStorage[PLACE] ?? "{}");
-  if (left.at === linked() && left.guesses.length === screens.length) {
-    for (const [k, screen] of screens.entries()) screen.guess = left.guesses[k];
-    screens[left.at].taken = left.taken;
-  } else if (linked() <= 0) delete sessionStorage.began;
-  go(linked(), false);
+  const known = left.guesses?.length === screens.length;
+  if (known) for (const [k, screen] of screens.entries()) screen.guess = left.guesses[k];
+  if (links.length) delete sessionStorage.blank;
+  document.body.classList.toggle("blank", sessionStorage.blank === "true");
+  // With no number in its address, the talk was opened from the index.
+  if (known && (left.at === linked() || !location.hash)) go(left.at, left.taken);
+  else go(linked());
 
-  addEventListener("hashchange", () => go(linked()));
-  addEventListener("keydown", onKey, { capture: true });
+  const { signal } = life;
+  outer.document.title = document.title;
+  addEventListener("hashchange", () => go(linked()), { signal });
+  addEventListener("keydown", onKey, { capture: true, signal });
   addEventListener("message", ({ data }) => data === "full screen" && fullScreen());
+  for (const link of links)
+    link.onclick = (event) => {
+      if (!document.fullscreenElement) return;
+      event.preventDefault();
+      nest(link.href, life);
+    };
   byId("position").onclick = () => toggle("overview", document);
   byId("keys-button").onclick = () => toggle("keys", document);
   for (const part of ["position", "keys-button"]) byId(part).onmousedown = () => false; // no focus

@@ -1,13 +1,13 @@
 """What a talk's kernel does that a lesson's does not: brief errors, and an answer's picture."""
 
-import tempfile
+import io
 import traceback
+from base64 import b64encode
 from html import escape
-from pathlib import Path
 from typing import Any
 
 from IPython.core.getipython import get_ipython
-from IPython.display import Image, display
+from IPython.display import display
 
 CALL = "__import__('randviz.course.talk.kernel').course.talk.kernel"  # leaves no name behind
 
@@ -71,15 +71,18 @@ def _report(shell: Any, kind: type, error: Exception, trace: Any, tb_offset: Any
     display({"text/html": page, "text/plain": f"{message}\n{line}"}, raw=True)
 
 
-def picture(camera: str) -> None:
-    """Show the latest explorer as a still, from that camera button if it has one."""
-    from ...explore.frame import Explorer
+def picture(answer: list[Any] | None, planned: list[Any]) -> None:
+    """Show a still of the latest explorer, after the answer's steps.
+
+    An answer that has no steps of its own takes the first planned one, if that is a camera's.
+    """
+    from ...explore.frame import Explorer, steps
 
     if isinstance(view := _results[0], Explorer):
-        if turned := camera in view.views:
-            view.look(camera)
-        with tempfile.TemporaryDirectory() as folder:
-            view.save(path := Path(folder, "answer.png"))
-            display(Image(path.read_bytes(), alt=view.summary))
-        if turned:
-            view.controls["reset"].click()
+        if answer is None:
+            answer = [step for step in planned[:1] if str(step).lower() in view.views]
+        drawing, sentence = steps.drawing(view, steps.states(view, answer)[-1])
+        drawing.save(png := io.BytesIO(), "png")
+        address = f"data:image/png;base64,{b64encode(png.getvalue()).decode()}"
+        # As HTML, because Voila gives a plain image no alt text.
+        display({"text/html": f'<img src="{address}" alt="{escape(sentence)}">'}, raw=True)

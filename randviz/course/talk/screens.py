@@ -26,7 +26,7 @@ class Talk:
         self.cells: list[Any] = []
         self.kind = self.heading = ""  # of the screen under way
         self.answer: Any = None  # to the last Predict, until its result has been seen
-        self.camera: str | None = None  # if that result is an explorer: its first step
+        self.still = ""  # if that result is an explorer, the code that draws the answer's picture
         self.section = 0
 
     def add(self, cells: list[Any]) -> None:
@@ -73,21 +73,20 @@ class Talk:
             cell.metadata["hall"]["listing"] = listing
             return
         live = re.search(r"^(\w+ = )?explore\.\w+\(", listing, re.MULTILINE)
-        steps = cell.metadata.get("randviz", {}).get("steps", [])
-        steps = steps if isinstance(steps, list) else [steps]
+        steps, answer = _listed(cell, "steps") or [], _listed(cell, "answer")
         if (live or opens) and self.kind != "predict":
             self._answer()
         if self.kind == "predict":
-            self.camera = str([*steps, ""][0]).lower() if live else None
+            self.still = f"{kernel.CALL}.picture({answer!r}, {steps!r})" if live else ""
         self._put(cell, part, "explorer" if live else "code" if opens else "")
         cell.metadata["hall"] |= {"listing": listing, "steps": list(map(_step, steps))}
 
     def _answer(self) -> None:
         if self.answer:
             self._put(self.answer, "shown", "answer")
-            if self.camera is not None and "![" not in self.answer.source:
-                self._put(new_code_cell(f"{kernel.CALL}.picture({self.camera!r})"), "still")
-        self.answer = self.camera = None
+            if self.still and "![" not in self.answer.source:
+                self._put(new_code_cell(self.still), "still")
+        self.answer, self.still = None, ""
 
     def _put(self, cell: Any, part: str, opens: str = "") -> None:
         self.kind = opens or self.kind
@@ -112,12 +111,17 @@ def _with_answers(cells: list[Any]) -> list[Any]:
     return kept
 
 
+def _listed(cell: Any, key: str) -> list[Any] | None:
+    steps = cell.metadata.get("randviz", {}).get(key)
+    return steps if isinstance(steps, list | None) else [steps]
+
+
 def _step(step: Any) -> dict[str, str]:
-    """Settings travel as text, since a browser would round a large integer."""
+    """A step travels as text, since a browser would round a large integer."""
     if not isinstance(step, dict):
-        return {"label": str(step)}
+        return {"label": str(step), "json": json.dumps(step)}
     settings = step["settings"] if isinstance(step.get("settings"), dict) else step
     words = [f"{name} = {value}" for name, value in settings.items()]
     if "eye" in step:
         words.append("turn")
-    return {"label": ", ".join(words) or "Reset", "set": json.dumps(step)}
+    return {"label": ", ".join(words) or "Reset", "json": json.dumps(step)}

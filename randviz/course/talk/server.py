@@ -24,7 +24,7 @@ REFUSAL = "This talk is private. Open the address that `randviz present` printed
 def serve(names: list[str], title: str, host: Path, options: list[str]) -> None:
     """Serve these lessons as one talk until the user stops it. options go to Voila."""
 
-    def chosen(request: Any, **_: Any) -> Any:
+    def chosen(request: Any) -> Any:
         """Read afresh for each page, so that a reload shows a lecturer's edits."""
         if request.get_arguments("index"):
             return programme.assemble([], home=title if names else "")
@@ -34,10 +34,14 @@ def serve(names: list[str], title: str, host: Path, options: list[str]) -> None:
             raise ValueError("There is no such lesson.")
         return programme.assemble(linked or names)
 
+    def launch(request: Any, **_: Any) -> Any:
+        _ = request.xsrf_token  # which sets the cookie that a page needs to stop its kernel
+        return chosen(request)
+
     PrivateVoila.choose = chosen
     config = Config()
     config.VoilaConfiguration.extension_denylist = ["randviz"]  # it needs JupyterLab
-    config.VoilaConfiguration.prelaunch_hook = chosen
+    config.VoilaConfiguration.prelaunch_hook = launch
     config.VoilaConfiguration.progressive_rendering = True
     # Each reload starts a kernel, so stop those that no page is connected to.
     config.MappingKernelManager.update(cull_idle_timeout=120, cull_interval=30)

@@ -108,6 +108,7 @@ class Explorer(ABC):
             alone(problem)
             raise
         self._presets = {k: self._changed(self._defaults, v) for k, v in self.presets.items()}
+        self._start = steps.State(self._first)  # where a talk's steps begin: as it was displayed
         self._busy, self._stills = False, stills.Stills(self._make_stills)
         self._build()
         try:
@@ -117,7 +118,10 @@ class Explorer(ABC):
             self.close()
             raise
         source = partial(origin.listing, type(self))
-        actions = Actions(self._slide, self._snap, self._take, self._step, self._redraw, source)
+        take = partial(steps.take, self)
+        actions = Actions(
+            self._slide, self._snap, self._apply, take, self._step, self._redraw, source
+        )
         player = self.controls.get("play")
         self._remote = Remote(actions, self._board, self._display, self._stills, player)
         close_on_rerun(self.close)
@@ -181,6 +185,7 @@ class Explorer(ABC):
     def _ipython_display_(self) -> None:
         if self.settings == self._first:
             self._restore(sent(LEARNER, "explorers", self.call))
+        self._start = steps.State(self.settings, self._display.eye)
         self._stills.show(self._board)
         self._remote.kept = self._remote.state()
 
@@ -368,24 +373,12 @@ class Explorer(ABC):
     def _snap(self, changes: dict[str, Any]) -> dict[str, Any]:
         return {name: self._controls[name].nearest(x) for name, x in changes.items()}
 
-    def _take(self, step: dict[str, Any] | str) -> None:
-        if isinstance(step, dict) and isinstance(step.get("settings"), dict):  # a whole state
-            self._reset()
-            self._apply(step["settings"])
-            self._restore({"eye": step.get("eye", ())})
-        elif isinstance(step, dict):
-            self._apply(step)
-        elif step in self._presets:
-            self._example(step)
-        else:
-            self._complain(f"There is no button or example {quote(step)}.", [])
-
     def _go(self, state: steps.State) -> None:
         with LOCK:
             self._stop()
-            turned = state.eye != self._display.eye
+            turned = self._display.flat and state.eye != self._display.eye
             self._board.eye = self._display.eye = state.eye
-            if state.settings != self.settings or self._board.notes or (turned and self.views):
+            if state.settings != self.settings or self._board.notes or turned:
                 self._load(state.settings)
             self._board.send({"turn": state.eye, "spin": state.spin, "wide": state.wide})
 

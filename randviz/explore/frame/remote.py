@@ -25,7 +25,8 @@ class Actions(NamedTuple):
 
     slide: Callable[[str, int], None]  # move a setting to that stop of its slider
     snap: Callable[[dict[str, Any]], dict[str, Any]]  # round a gesture's settings to the controls
-    take: Callable[[dict[str, Any] | str], None]  # apply settings, or the example of that name
+    apply: Callable[[dict[str, Any]], None]
+    take: Callable[[list[Any], bool], None]  # go to the state after these steps of a talk
     step: Callable[[], None]  # one step of Play
     redraw: Callable[[], None]
     source: Callable[[], str]
@@ -66,7 +67,7 @@ class Remote:
             self.move = self.display.grasp(int(press[0]), *press[1:])
         self.display.held = self.frames = self.display.frames() if held else []
         if at and self.move and (changes := self.move(*at)):
-            self.actions.take(self.actions.snap(changes))
+            self.actions.apply(self.actions.snap(changes))
         elif not at:
             self.actions.redraw()
 
@@ -77,11 +78,11 @@ class Remote:
             tried = (move(left + k * by[0], top + k * by[1]) for k in [1e-6, *range(1, 100)])
             first, *rest = (self.actions.snap(changes or {}) for changes in tried)
             if further := [changes for changes in rest if changes != first]:
-                self.actions.take(further[0])
+                self.actions.apply(further[0])
 
-    def on_take(self, step: str) -> None:
-        """A step of a talk, in JSON: settings, or the name of an example."""
-        self.actions.take(json.loads(step))
+    def on_take(self, steps: list[str], moving: bool) -> None:
+        """Each step is in JSON, since a browser would round a large integer."""
+        self.actions.take([json.loads(step) for step in steps], moving)
 
     def on_play(self, playing: bool) -> None:
         self.player.playing = playing

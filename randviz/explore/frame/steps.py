@@ -25,11 +25,11 @@ class State(NamedTuple):
 
 
 def states(view: View, steps: Sequence[Any]) -> list[State]:
-    """The state that the call gave, and then the one after each step. The view is not moved.
+    """The state that the cell showed, and then the one after each step. The view is not moved.
 
     Each is computed, so a ValueError names the first step that could not be shown, and why.
     """
-    found = [State(view._first)]
+    found = [view._start]
     for number, step in enumerate(steps, 1):
         try:
             found.append(after(view, found[-1], step))
@@ -38,6 +38,34 @@ def states(view: View, steps: Sequence[Any]) -> list[State]:
             written = json.dumps(step, ensure_ascii=False, default=repr)
             raise ValueError(f"Step {number}, {written}: {problem}") from None
     return found
+
+
+def take(view: View, steps: Sequence[Any], moving: bool) -> None:
+    """Go to the state after these steps. If moving, a Play at their end runs to that state.
+
+    A bad step gets its sentence, and the steps after it do without it.
+    """
+    plays = moving and steps[-1] == "Play" and "play" in view.controls
+    state, complaint = view._start, ""
+    for step in steps[:-1] if plays else steps:
+        try:
+            state, complaint = after(view, state, step), ""
+        except ValueError as problem:
+            complaint = str(problem)
+    view._go(state)
+    if plays:
+        view.controls["play"].playing = True
+    elif complaint:
+        with view._working():
+            view._complain(complaint, [])
+
+
+def drawing(view: View, state: State) -> tuple[Display, str]:
+    """A state's picture and sentence, apart from those that the explorer shows."""
+    display = Display(view.panels, view.widths, solid=bool(view.views))
+    s, result, verdict = view._compute(state.settings)
+    display.draw, display.eye = partial(view.draw, s, result), state.eye
+    return display, verdict or view.describe(s, result)
 
 
 def after(view: View, state: State, step: Any) -> State:
@@ -69,7 +97,7 @@ def after(view: View, state: State, step: Any) -> State:
             return state._replace(wide=True)
         case _ if step in view.presets:
             return state._replace(settings=view._with_example(settings, step))
-    return state._replace(eye=_eye(view, settings, step), spin=False)
+    return state._replace(eye=_eye(view, state, step), spin=False)
 
 
 def _names(view: View) -> list[str]:
@@ -118,10 +146,9 @@ def _reseeded(view: View, settings: dict[str, Any]) -> dict[str, Any]:
     raise ValueError("This generator takes no other seed.")
 
 
-def _eye(view: View, settings: dict[str, Any], button: str) -> tuple[float, ...]:
+def _eye(view: View, state: State, button: str) -> tuple[float, ...]:
     """Only draw() knows where a button looks from."""
-    display = Display(view.panels, view.widths, solid=True)
+    display, _ = drawing(view, state)
     with styled():
-        display.draw = partial(view.draw, *view._compute(settings)[:2])
         display.still().release()
     return {k.capitalize(): eye for k, eye in display.scene.views.items()}.get(button, CORNER)

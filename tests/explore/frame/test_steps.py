@@ -1,11 +1,20 @@
 """A planned step is a state, worked out from the explorer's call."""
 
+from pathlib import Path
+
+import nbformat
 import numpy as np
 import pytest
 
 from randviz import explore
 from randviz.explore.frame.scene import CORNER
-from randviz.explore.frame.steps import states
+from randviz.explore.frame.steps import states, take
+from tests.lessons.prompts import run
+
+RELEASED = [
+    Path(__file__).parents[2] / "released" / commit / "03_lcg_cycles.ipynb"
+    for commit in ("89e0770", "2ec37de")
+]
 
 
 @pytest.mark.parametrize(
@@ -73,3 +82,37 @@ def test_a_bad_step_is_named_with_its_cause(step, words):
 def test_a_value_that_only_the_computation_refuses_is_found():
     with pytest.raises(ValueError, match="Step 1, .*weights"):
         states(explore.alias_table(), [{"weights": "one, two"}])
+
+
+def test_a_bad_step_in_the_hall_gets_its_sentence_and_the_next_does_without_it():
+    view = explore.cycles()
+    take(view, [{"a": 4}, "Ful period"], True)
+    assert "Did you mean 'Full period'" in str(view._board.notes) and view.settings["a"] == 4
+    take(view, [{"a": 4}, "Ful period", {"c": 0}], True)
+    assert view.call == "explore.cycles(a=4, c=0)" and not view._board.notes
+
+
+def test_play_runs_only_when_its_step_is_the_one_just_asked_for():
+    view = explore.pi(n=10_000)
+    take(view, ["Play"], True)
+    assert view.controls["play"].playing and view.settings["n"] == 10_000
+    take(view, ["Play"], False)
+    assert not view.controls["play"].playing and view.settings["n"] == 10**6
+
+
+def test_steps_begin_from_what_the_cell_displayed():
+    view = explore.lattice()
+    view.set(n=500)
+    view.look("edge-on")
+    view._ipython_display_()
+    shown, spun = states(view, ["Spin"])
+    assert spun.settings["n"] == 500 and spun.eye == shown.eye != CORNER
+
+
+@pytest.mark.parametrize("path", RELEASED, ids=lambda path: path.parent.name)
+def test_the_steps_that_earlier_releases_stored_can_be_taken(path):
+    cells = [c for c in nbformat.read(path, 4).cells if "steps" in c.metadata.get("randviz", {})]
+    assert cells
+    for cell in cells:
+        view, _ = run(cell, {"explore": explore})
+        assert len({repr(state) for state in states(view, cell.metadata["randviz"]["steps"])}) > 1
