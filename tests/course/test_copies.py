@@ -122,6 +122,7 @@ def test_a_lesson_whose_talk_was_rearranged_counts_as_edited(start, course, mine
     [
         ({"randviz_learner": {"guess": "6"}}, False),
         ({"randviz": {"steps": [{"settings": {"a": "4"}}]}}, True),
+        ({"randviz": {"answer": ["Play"]}}, True),
         ({"slideshow": {"slide_type": "skip"}}, True),
     ],
 )
@@ -250,6 +251,8 @@ def test_a_folder_that_a_release_made_gets_todays_lesson(randviz, mine, release,
     assert [(c.id, c.source) for c in new.cells if c.id not in theirs] == [
         (c.id, c.source) for c in ours if c.id not in theirs
     ]
+    planned = {c.id: c.metadata.randviz for c in ours if "randviz" in c.metadata}
+    assert {id: after[id].metadata.randviz for id in planned} == planned != {}
     assert list(statuses(path.read_bytes()).values())[:3] == ["correct", "wrong", "not attempted"]
     guessed = [cells["39c930fe"].metadata.get("randviz_learner") for cells in (before, after)]
     assert guessed[0] == guessed[1] and bool(guessed[0]) == (release == "2ec37de")

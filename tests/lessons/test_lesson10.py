@@ -49,7 +49,8 @@ def test_predict_beyond_one_error(prompt):
     prompt.says("About 32", beyond == approx(32, abs=2))
     prompt.says("About 5 runs", (errors > 2).sum(axis=1).mean() == approx(5, abs=1))
     missed = ~over_seeds(view, lambda r: r.holds, 100)
-    prompt.says("their intervals miss", missed[errors > 2].mean() > 0.8)
+    assert view.settings["level"] == 0.95
+    prompt.says("even their 95% intervals miss", missed[errors > 2].mean() > 0.8)
     prompt.truth("About 32", beyond == approx(32, abs=2))
 
 
