@@ -35,6 +35,8 @@ def find(lesson: str) -> Path:
         found = [path for path in lessons if path.stem[:2] == name.zfill(2)]
     else:
         found = [path for path in lessons if name in (path.stem, path.stem[3:])]
+        if not found and path.suffix == ".ipynb":  # a file was meant, so do not guess at a lesson
+            raise ValueError(f"There is no notebook at {lesson}.")
         found = found or [path for path in lessons if name in path.stem]
     if len(found) != 1:
         problem = "More than one lesson matches" if found else "No lesson matches"

@@ -1,6 +1,8 @@
 """The hall sees what `--check` says it will."""
 
+import numpy as np
 from PIL import Image
+from scipy.io import wavfile
 
 from randviz.course.talk import tex
 from tests.course.formulas import BROKEN, VALID
@@ -24,17 +26,22 @@ def test_images_load_from_every_notebooks_folder_and_a_lost_one_stops_nothing(pa
     Image.new("RGB", (70, 30)).save(tmp_path / "second" / "a.png")
     svg = '<svg xmlns="http://www.w3.org/2000/svg" width="50" height="9"/>'
     (tmp_path / "second" / "b.svg").write_text(svg, encoding="utf-8")
+    wavfile.write(tmp_path / "second" / "tone.wav", 8000, np.zeros(4000, np.int16))
     write(tmp_path / "first" / "a.ipynb", prose("![](a.png) ![](attachment:x) <div>", "slide"))
     write(
         tmp_path / "second" / "b.ipynb",
         prose("![](a.png) <img src='../above.jpeg'> ![](b.svg)", "slide"),
-        code("from IPython.display import Image\nImage('a.png')", "slide"),
+        code("from IPython.display import *\nImage('a.png')", "slide"),
+        code("display(HTML('<img src=a.png>'), Image(url='b.svg'))", "slide"),
+        code("Markdown('![](a.png)')", "slide"),
+        prose("<audio controls src='tone.wav'></audio>", "slide"),
     )
     with serving(tmp_path, "present", "first/a.ipynb", "second/b.ipynb") as url:
         hall = Hall(page, url)
         widths = "images => images.map((image) => image.naturalWidth)"
         seen = [hall.screen.locator("img").evaluate_all(widths) for _ in hall.walk()]
-    assert seen == [[40, 0], [70, 40, 50], [70]]
+        page.wait_for_function("document.querySelector('audio').duration === 0.5")
+    assert seen == [[40, 0], [70, 40, 50], [70], [70, 50], [70], []]
     page.faults[:] = [fault for fault in page.faults if "UNKNOWN_URL_SCHEME" not in fault]
     page.outside[:] = [address for address in page.outside if address != "attachment:x"]
 

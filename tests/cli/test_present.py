@@ -22,7 +22,12 @@ def test_lessons_are_found_by_number_or_name(course, name):
 
 @pytest.mark.parametrize(
     ("name", "message"),
-    [("lcg", "More than one"), ("7", "00_start_here"), ("no/3.ipynb", "no notebook at")],
+    [
+        ("lcg", "More than one"),
+        ("7", "00_start_here"),
+        ("no/3.ipynb", "no notebook at"),
+        ("cycles.ipynb", "no notebook at"),
+    ],
 )
 def test_a_lesson_that_is_not_there(randviz, course, name, message):
     status, _, err = randviz("present", name)

@@ -52,6 +52,8 @@ def test_each_fault_is_given_with_its_screen(randviz, tmp_path):
     attached.attachments = {"a b.png": {"image/png": picture(tmp_path / "my figure.png")}}
     picture(tmp_path / "scan.tiff")
     (tmp_path / "empty.png").touch()
+    (tmp_path / "half.png").write_bytes((tmp_path / "my figure.png").read_bytes()[:60])
+    (tmp_path / "bare.svg").write_text("<svg/>", encoding="utf-8")
 
     def planned(source, *steps):
         return code(source, "slide", randviz={"steps": list(steps)})
@@ -64,6 +66,13 @@ def test_each_fault_is_given_with_its_screen(randviz, tmp_path):
         (prose("<img src='attachment:c.png'>", "slide"), "no such attachment"),
         (prose("![](scan.tiff)", "slide"), "a browser shows no TIFF"),
         (prose("![](empty.png)", "slide"), "empty.png cannot be shown"),
+        (prose("![](half.png)", "slide"), "half.png cannot be shown: it is damaged"),
+        (prose("![](bare.svg)", "slide"), "not valid SVG"),
+        (prose("<video><source src='film.mp4'></video>", "slide"), "film.mp4 cannot be shown"),
+        (prose("<iframe src='https://example.invalid'></iframe>", "slide"), "Warning: .* network"),
+        (code("import warnings\nwarnings.warn('old')", "slide"), "Warning: the hall .* old"),
+        (code("1", "slide", randviz={"step": ["Play"]}), 'Did you mean "steps"'),
+        (code("1", "slide", steps=["Play"]), 'must stand inside "randviz"'),
         (prose("![](https://example.invalid/a.png)", "slide"), "Warning: .* needs the network"),
         (prose(r"So \( \sqrt{n} \) it is.", "slide"), r"between a pair of \$"),
         (prose("| a |\n|---|\n| $\\alpah$ |", "slide"), r"MathJax has no \\alpah"),
@@ -84,9 +93,15 @@ def test_each_fault_is_given_with_its_screen(randviz, tmp_path):
         *(cell for cell, _ in faulty),
     )
     status, out, _ = randviz("present", "--check", path)
-    assert status == 1 and out.endswith(f"\n{len(faulty) - 1} errors.\n"), out
+    assert status == 1 and out.endswith(f"\n{len(faulty) - 3} errors.\n"), out
     for screen, (line, (_, words)) in enumerate(zip(report(out), faulty, strict=True), 2):
         assert re.match(f"Screen {screen}: .*{words}", line)
+
+
+def test_steps_with_no_key_are_refused(randviz, tmp_path):
+    path = write(tmp_path / "a.ipynb", prose("# Title"), code("1", randviz=["Play"]))
+    status, _, err = randviz("present", "--check", path)
+    assert status == 2 and "the metadata of cell 2 must have the form" in err
 
 
 def test_a_name_from_a_cut_section_and_a_lost_cell_are_warnings(randviz, tmp_path):

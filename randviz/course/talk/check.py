@@ -5,6 +5,7 @@ import re
 import subprocess
 from collections.abc import Iterator
 from contextlib import suppress
+from difflib import get_close_matches
 from html import escape
 from pathlib import Path
 from types import CodeType
@@ -20,6 +21,8 @@ from . import kernel, prose, tex
 
 SECONDS = 120  # for one cell
 WARNING = "Warning: "  # begins what may be meant, and so does not fail the check
+SHOWN = ("shown", "fragment")
+KEYS = ("steps", "answer")  # under "randviz" in a cell's metadata
 
 
 def section_of_each_screen(notebook: Any) -> list[int]:
@@ -43,12 +46,12 @@ def faults(notebook: Any, folder: Path) -> Iterator[tuple[int, str]]:
             opened += bool(cell.metadata["hall"]["opens"])
             screen = max(opened, 1)
             found = [*_page_faults(cell.metadata["hall"].get("html", ""), macros)]
-            found += _unseen_names(cell, homes)
+            found += [*_unseen_names(cell, homes), *_misplaced_steps(cell)]
             try:
                 if steps := cell.metadata.get("randviz", {}).get("steps"):
                     run(new_code_cell(f"{kernel.CALL}.watch()"))
                 for output in run(cell):
-                    found += _output_faults(output, folder, macros)
+                    found += _output_faults(output, cell.metadata["hall"]["part"], macros)
                 if steps and not any("rv-mistake" in str(out) for out in cell.get("outputs", [])):
                     said = run(new_code_cell(f"{kernel.CALL}.rehearse({steps!r})"))
                     found += [out.text for out in said if out.get("name") == "stdout"]
@@ -58,24 +61,33 @@ def faults(notebook: Any, folder: Path) -> Iterator[tuple[int, str]]:
             yield from ((screen, fault) for fault in found)
 
 
-def _output_faults(output: Any, folder: Path, macros: set[str]) -> Iterator[str]:
+def _output_faults(output: Any, part: str, macros: set[str]) -> Iterator[str]:
     data = output.get("data", {})
     if output.output_type == "error":
         yield f"{output.ename}: {output.evalue}"
     elif 'class="rv-mistake' in data.get("text/html", ""):
         yield data["text/plain"]
+    elif output.get("name") == "stderr" and part in SHOWN:
+        yield f"{WARNING}the hall would read {output.text.strip()}"
     else:
         page = data.get("text/html") or prose.html(data.get("text/markdown", ""))
-        page = page or escape(data.get("text/latex", ""))
-        yield from _page_faults(prose.with_images(page, folder, {}), macros)
+        yield from _page_faults(page or escape(data.get("text/latex", "")), macros)
+
+
+def _misplaced_steps(cell: Any) -> Iterator[str]:
+    if "steps" in cell.metadata:
+        yield 'In a cell\'s metadata, "steps" must stand inside "randviz".'
+    for key in sorted(cell.metadata.get("randviz", {}).keys() - set(KEYS)):
+        meant = get_close_matches(key, KEYS, 1, cutoff=0)[0]
+        yield f'A cell\'s metadata has "{key}", which a talk does not read. Did you mean "{meant}"?'
 
 
 def _page_faults(html: str, macros: set[str]) -> Iterator[str]:
     page = BeautifulSoup(html, "html.parser")
-    for image in page.select("img[data-fault]"):
-        yield str(image["data-fault"])
-    for image in page.find_all("img", src=re.compile("^(https?:|//)")):
-        yield f"{WARNING}the image {image['src']} needs the network."
+    for tag in page.select("[data-fault]"):
+        yield str(tag["data-fault"])
+    for tag in page.find_all(src=re.compile("^(https?:|//)")):
+        yield f"{WARNING}{tag['src']} needs the network."
     for verbatim in page.select("code, pre, script, style, textarea, .mathjax_ignore"):
         verbatim.clear()
     for text in page.strings:
@@ -86,7 +98,7 @@ def _unseen_names(cell: Any, homes: dict[str, str]) -> Iterator[str]:
     """homes has, for each name so far, the cut section that alone defines it, if there is one."""
     with suppress(SyntaxError):  # the run reports it
         source = TransformerManager().transform_cell(cell.source * (cell.cell_type == "code"))
-        shown = cell.metadata["hall"]["part"] in ("shown", "fragment")
+        shown = cell.metadata["hall"]["part"] in SHOWN
         for stores, name in _names(compile(source, "cell", "exec")):
             if stores and homes.get(name) != "":
                 homes[name] = cell.metadata.get("cut", "")

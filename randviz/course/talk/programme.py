@@ -15,7 +15,7 @@ import nbformat
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 
 from .. import lessons
-from . import kernel, prose, sections
+from . import folder, kernel, prose, sections
 from .cutting import cut
 from .page import for_the_hall
 from .screens import Talk
@@ -31,6 +31,10 @@ def read(path: Path) -> Any:
         notebook = {}
     if "cells" not in notebook:
         raise ValueError(f"{path} is not a Jupyter notebook.")
+    for k, cell in enumerate(notebook["cells"], 1):
+        if not isinstance(cell.metadata.get("randviz", {}), dict):
+            form = '"randviz": {"steps": ["Play"]}'
+            raise ValueError(f"In {path}, the metadata of cell {k} must have the form {form}.")
     return notebook
 
 
@@ -97,14 +101,14 @@ def assemble(words: list[str], home: str = "") -> Any:
             if "section" in cell.metadata:
                 cell.metadata["section"] += len(listed) - len(titles)
         page += cells
-        first, folder = len(talk.cells), Path(lesson).parent
-        if _is_own(Path(lesson)):  # its code finds its files, as it does in JupyterLab
-            talk.cells.append(_unseen(f"__import__('os').chdir({str(folder)!r})"))
+        first, files = len(talk.cells), Path(lesson).parent
+        if _is_own(Path(lesson)):
+            talk.cells.append(_unseen(f"{folder.CALL}.enter({str(files)!r})"))
         talk.add(cells)
         for cell in talk.cells[first:]:
             if cell.cell_type == "markdown":
                 html, attached = prose.html(cell.source), cell.get("attachments", {})
-                cell.metadata["hall"]["html"] = prose.with_images(html, folder, attached)
+                cell.metadata["hall"]["html"] = prose.with_files(html, files, attached)
     notebook = new_notebook(metadata={"kernelspec": KERNEL})
     notebook.cells = [_unseen(f"{kernel.CALL}.prepare()"), *talk.cells]
     notebook.metadata |= {"title": _title(page) or "randviz", "sections": listed, "lost": lost}

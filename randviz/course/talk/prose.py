@@ -1,10 +1,13 @@
-"""Markdown as the hall gets it, with its images inside it, since Voila serves only one folder."""
+"""Markdown as the hall gets it, with its files inside it, since Voila serves only one folder."""
 
 import base64
+import mimetypes
 import re
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 from urllib.parse import unquote
+from xml.etree import ElementTree
 
 import mistune
 from bs4 import BeautifulSoup
@@ -12,6 +15,8 @@ from nbconvert.filters.markdown_mistune import IPythonRenderer, MarkdownWithMath
 from PIL import Image
 
 FORMATS = ("PNG", "JPEG", "MPO", "GIF", "WEBP", "AVIF", "BMP")  # those that a browser shows
+LONGEST = 20 * 2**20  # bytes of a film or a sound that go into the page
+_LOCAL = re.compile("^(?!data:|https?:|//)")
 
 
 class _Renderer(IPythonRenderer):
@@ -22,19 +27,28 @@ def html(markdown: str) -> str:
     return MarkdownWithMath(_Renderer(escape=False)).render(markdown)
 
 
-def with_images(text: str, folder: Path, attachments: dict[str, Any]) -> str:
-    """The HTML with its tags closed. An image that cannot be shown says why, in data-fault."""
+def names_a_file(text: str) -> bool:
+    return bool(_files(BeautifulSoup(text, "html.parser")))
+
+
+def with_files(text: str, folder: Path, attachments: dict[str, Any]) -> str:
+    """The HTML with its tags closed. A file that cannot be shown says why, in data-fault."""
     page = BeautifulSoup(text, "html.parser")
-    for image in page.find_all("img", src=re.compile("^(?!data:|https?:|//)")):
-        address = str(image["src"])
+    for tag in _files(page):
+        address = str(tag["src"])
         try:
-            image["src"] = _data(address, folder, attachments)
+            tag["src"] = _data(address, tag.name, folder, attachments)
         except (OSError, ValueError) as fault:
-            image["data-fault"] = f"The image {unquote(address)} cannot be shown: {fault}"
+            what = "image" if tag.name == "img" else "recording"
+            tag["data-fault"] = f"The {what} {unquote(address)} cannot be shown: {fault}"
     return str(page)
 
 
-def _data(address: str, folder: Path, attachments: dict[str, Any]) -> str:
+def _files(page: BeautifulSoup) -> list[Any]:
+    return page.find_all(["img", "video", "audio", "source"], src=_LOCAL)
+
+
+def _data(address: str, tag: str, folder: Path, attachments: dict[str, Any]) -> str:
     if address.startswith("attachment:"):
         for name, forms in attachments.items():
             if forms and unquote(address) == f"attachment:{unquote(name)}":
@@ -43,9 +57,24 @@ def _data(address: str, folder: Path, attachments: dict[str, Any]) -> str:
     path = folder / unquote(re.split("[?#]", address)[0])
     if not path.is_file():
         raise ValueError(f"there is no file {path}.")
-    kind = "svg+xml"
-    if path.suffix.lower() != ".svg":
+    if tag != "img" and path.stat().st_size > LONGEST:
+        return address  # Voila serves it, if it is an MP4 in the first notebook's folder
+    kind = _image_type(path) if tag == "img" else mimetypes.guess_type(path)[0] or ""
+    return f"data:{kind};base64,{base64.b64encode(path.read_bytes()).decode()}"
+
+
+def _image_type(path: Path) -> str:
+    if path.suffix.lower() == ".svg":
+        with suppress(ElementTree.ParseError):
+            if ElementTree.parse(path).getroot().tag == "{http://www.w3.org/2000/svg}svg":
+                return "image/svg+xml"
+        raise ValueError("it is not valid SVG.")
+    try:
         with Image.open(path) as picture:
-            if (kind := picture.format or "") not in FORMATS:
-                raise ValueError(f"a browser shows no {kind}. Save it as PNG.")
-    return f"data:image/{kind.lower()};base64,{base64.b64encode(path.read_bytes()).decode()}"
+            kind = picture.format or ""
+            picture.load()
+    except OSError:
+        raise ValueError("it is damaged, or is not a picture such as a PNG or JPEG.") from None
+    if kind not in FORMATS:
+        raise ValueError(f"a browser shows no {kind}. Save it as PNG.")
+    return f"image/{kind.lower()}"
