@@ -53,6 +53,7 @@ def test_each_fault_is_given_with_its_screen(randviz, tmp_path):
     picture(tmp_path / "scan.tiff")
     (tmp_path / "empty.png").touch()
     (tmp_path / "half.png").write_bytes((tmp_path / "my figure.png").read_bytes()[:60])
+    (tmp_path / "long.wav").write_bytes(bytes(20_000_001))
     (tmp_path / "bare.svg").write_text("<svg/>", encoding="utf-8")
 
     def planned(source, *steps):
@@ -69,6 +70,7 @@ def test_each_fault_is_given_with_its_screen(randviz, tmp_path):
         (prose("![](half.png)", "slide"), "half.png cannot be shown: it is damaged"),
         (prose("![](bare.svg)", "slide"), "not valid SVG"),
         (prose("<video><source src='film.mp4'></video>", "slide"), "film.mp4 cannot be shown"),
+        (prose("<audio src='long.wav'></audio>", "slide"), "over 20 MB"),
         (prose("<iframe src='https://example.invalid'></iframe>", "slide"), "Warning: .* network"),
         (code("import warnings\nwarnings.warn('old')", "slide"), "Warning: the hall .* old"),
         (code("1", "slide", randviz={"step": ["Play"]}), 'Did you mean "steps"'),

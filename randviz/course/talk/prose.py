@@ -15,7 +15,7 @@ from nbconvert.filters.markdown_mistune import IPythonRenderer, MarkdownWithMath
 from PIL import Image
 
 FORMATS = ("PNG", "JPEG", "MPO", "GIF", "WEBP", "AVIF", "BMP")  # those that a browser shows
-LONGEST = 20 * 2**20  # bytes of a film or a sound that go into the page
+MEGABYTES = 20  # the most for a film or a sound, which holds up the first screen
 _LOCAL = re.compile("^(?!data:|https?:|//)")
 
 
@@ -57,8 +57,8 @@ def _data(address: str, tag: str, folder: Path, attachments: dict[str, Any]) -> 
     path = folder / unquote(re.split("[?#]", address)[0])
     if not path.is_file():
         raise ValueError(f"there is no file {path}.")
-    if tag != "img" and path.stat().st_size > LONGEST:
-        return address  # Voila serves it, if it is an MP4 in the first notebook's folder
+    if tag != "img" and path.stat().st_size > MEGABYTES * 10**6:
+        raise ValueError(f"it is over {MEGABYTES} MB. Play it outside the talk.")
     kind = _image_type(path) if tag == "img" else mimetypes.guess_type(path)[0] or ""
     return f"data:{kind};base64,{base64.b64encode(path.read_bytes()).decode()}"
 
