@@ -34,6 +34,7 @@ def refresh(path: Path) -> None:
             if "labs.predict(" in cell.source:  # without the extension, nothing else would hide it
                 folds["outputs_hidden"] = True
             cell.metadata.pop("jupyter", None)
+            cell.metadata.pop("collapsed", None)  # JupyterLab's copy of outputs_hidden
             cell.metadata.update({"jupyter": folds} if folds else {})
     with writing(path) as file:
         file.write(f"{nbformat.writes(notebook)}\n".encode())
