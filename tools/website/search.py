@@ -65,6 +65,9 @@ def _passage(block: Tag, unread: set[int]) -> dict[str, Any]:
                 yield from read(child)
 
     text = "".join(read(block)).strip()
+    after = block.find_next_sibling()
+    if after and "formula" in after.get_attribute_list("class"):  # it ends the sentence
+        text += " " + "".join(read(after))
     passage: dict[str, Any] = {"text": text if block.name == "pre" else " ".join(text.split())}
     if formulas:
         passage["formulas"] = formulas

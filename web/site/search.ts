@@ -94,12 +94,13 @@ function hit(query: Query, page: string, top: Section, section: Section) {
   const quotable = ({ secret, after = [] }: Passage) =>
     !secret && after.every((name) => name in guesses);
   const worth = (passage: Passage) => {
-    const score = query.score(passage.text) + query.score(passage.terms ?? "") / 2;
-    return score * (passage.code ? 0.6 : 1) * (quotable(passage) ? 1 : passage.secret ? 0.3 : 0.7);
+    const score = query.score(passage.text) + query.score(passage.terms ?? "");
+    return score * (passage.secret ? 0.3 : reads(passage) ? 1 : 0.6);
   };
-  const [best] = passages.map((p) => ({ p, worth: worth(p) })).sort((a, b) => b.worth - a.worth);
+  const shown = (passage: Passage) => worth(passage) * (quotable(passage) ? 1 : 0.55);
+  const [best] = passages.toSorted((one, other) => shown(other) - shown(one));
   const named = query.score(title.text);
-  const match = named < 1 ? best.p : undefined;
+  const match = named < 1 ? best : undefined;
   const words = new Set(query.matches(whole));
   address.search = `${new URLSearchParams({ highlight: [...words].join(" ") })}`;
   address.hash = match?.id ?? section.id;
@@ -107,16 +108,19 @@ function hit(query: Query, page: string, top: Section, section: Section) {
   const link = make("a", { href: address.href }, ...typeset(title));
   if (section !== top) link.prepend(...typeset(top.title), " › ");
   const item = make("li", {}, link);
-  const quoted = [match ?? [], passages.filter(({ code }) => !code)].flat().find(quotable);
+  const quoted = [match ?? [], passages.filter(reads)].flat().find(quotable);
   if (quoted) item.append(mark(make("p", {}, ...excerpt(quoted, words)), words));
   if (match && match !== quoted) {
     const place = match.secret ? `in ${match.secret}` : "after a Predict, and may answer it";
     item.append(make("small", { textContent: `The match is ${place}, so it is not quoted.` }));
   }
   const often = Math.min(query.matches(whole).length, 10) / 20;
-  const score = 2 * named + (best?.worth ?? 0) + often;
-  return { item, score: page.startsWith("CHANGELOG") ? 0 : score };
+  const score = named + Math.max(0, ...passages.map(worth)) + often;
+  return { item, score: /^notebooks|glossary/.test(page) ? score : score / 2 };
 }
+
+/** Whether it is prose that says something by itself. */
+const reads = ({ code, text }: Passage) => !code && text.length > 40;
 
 /** From the sentence or line of the first match, for as many whole words as fit. */
 function excerpt({ text, formulas, code }: Passage, words: Set<string>) {
