@@ -13,7 +13,7 @@ ROOT = Path(__file__).resolve().parents[1]
 PATHS = [
     path
     for path in sorted(ROOT.glob("benchmarks/*.py"))
-    if path.stem not in ("__init__", "measure")
+    if path.stem not in ("__init__", "measure", "website")  # tests/website runs that
 ]
 OPTIONS = {"calibration": ["--seeds", "2", "--count", "1000"]}
 

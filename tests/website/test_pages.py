@@ -65,7 +65,7 @@ def uncover(page):
 def test_its_links_and_pictures_are_all_there(site, name):
     page = parsed(site / name)
     targets = [tag.get("href") or tag["src"] for tag in page.select("[href], [src]")]
-    for data in page.select(".explorer script"):
+    for data in page.select(".explorer:not(.live) script"):
         base = re.search(r'"base": "(.*?)"', data.string)[1]
         targets += [base + file for file in re.findall(r"\w{16}\.(?:webp|js)", data.string)]
     for link in map(urlsplit, set(targets)):

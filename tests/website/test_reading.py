@@ -5,15 +5,11 @@ import re
 import pytest
 
 from randviz import explore
-from tests.website.reader import READABLE, revealed
+from tests.website.reader import READABLE, Picture, revealed, take
 from tools.browser.harness import until
 
 LATTICES = "notebooks/04_lattices.html"
 SECRETS = re.compile("About 20. The step|Fifteen|orchard|Further reading|The truth")
-
-
-def says(view, sentence):
-    until(lambda: view.locator(".sentence").text_content() == sentence, view.page)
 
 
 @pytest.mark.parametrize("way", ["mouse", "finger", "key"])
@@ -48,37 +44,30 @@ def test_secrets_are_kept_before_the_script_has_come_and_told_if_there_is_none(v
     assert page.locator("article :is(button, select):visible").count() == 0
 
 
-def test_an_explorer_switches_among_its_steps_and_examples(visit):
-    view = visit(LATTICES).locator(".explorer").first
-    live, seen = explore.pairs(a=5, c=1, m=256), set()
-    choices = {"a: 13": {"a": 13}, "Park and Miller": live._presets["Park and Miller"]}
-    for label, settings in choices.items():
-        view.get_by_label("example").select_option(label=label)
-        live.set(**settings)
-        says(view, live.summary)
-        seen.add(view.locator("img").first.get_attribute("src"))
-    assert len(seen) == 2 and view.locator(".call").inner_text() == live.call
+def test_a_ready_made_picture_shows_its_examples_with_their_calls(visit):
+    view = Picture(visit(LATTICES).locator(".explorer").first)
+    model, seen = explore.pairs(a=5, c=1, m=256), set()
+    for name in list(model.presets)[-2:]:
+        view.set("example", name)
+        take(model, name)
+        view.says(model.summary)
+        seen.add(view.part("img").first.get_attribute("src"))
+    assert len(seen) == 2 and view.part(".call").inner_text() == model.call
 
 
 @pytest.mark.parametrize(
-    ("page", "name"),
-    [
-        ("index", "render"),
-        ("notebooks/00_start_here", "pi"),
-        ("notebooks/01_chance_and_convergence", "peg_board"),
-        ("notebooks/01_chance_and_convergence", "convergence"),
-    ],
+    ("page", "name"), [("00_start_here", "render"), ("01_chance_and_convergence", "peg_board")]
 )
 def test_a_slider_goes_through_a_dozen_frames(visit, page, name):
-    page = visit(f"{page}.html")
-    if page.locator(".predict").count():
-        revealed(page)
+    page = revealed(visit(f"notebooks/{page}.html"))
     view = page.locator(".explorer", has=page.locator(".call", has_text=f"explore.{name}(")).first
+    if name == "render":
+        Picture(view).set("example", "A single ray")
     slider, picture = view.get_by_role("slider"), view.locator("img").first
     slider.press("End")
     slider.press("Home")
-    first = view.locator("script").evaluate("s => JSON.parse(s.text).states[0].frames[0].sentence")
-    says(view, first)
+    first = "s => JSON.parse(s.text).states.find((one) => one.frames.length > 9).frames[0].sentence"
+    Picture(view).says(view.locator("script").evaluate(first))
     seen = [picture.get_attribute("src")]
     for _ in range(11):
         slider.press("ArrowRight")

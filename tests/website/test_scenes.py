@@ -4,19 +4,16 @@ import numpy as np
 import pytest
 
 from randviz.explore.frame.scene import CORNER
-from tests.website.reader import revealed
-from tools.browser.harness import View, until
+from tests.website.reader import PHONE, Picture, revealed
+from tools.browser.harness import until
 
 GENERATORS = "notebooks/05_better_generators.html"
-PHONE = {"width": 390, "height": 844, "has_touch": True}
 
 
 def cube(page):
     view = revealed(page).locator(".explorer", has=page.locator(".solid")).first
     view.locator(".solid").evaluate("e => e.scrollIntoView({block: 'center', behavior: 'instant'})")
-    scene = object.__new__(View)  # for its ways of reading a 3D scene
-    scene.root, scene.page = view, page
-    return scene
+    return Picture(view)
 
 
 def looks_from(scene, eye):

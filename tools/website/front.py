@@ -1,4 +1,4 @@
-"""The front page: the course in one picture, how to start it, and the contents."""
+"""The front page: the six live pictures, how to start the course, and the contents."""
 
 import re
 from pathlib import Path
@@ -7,7 +7,7 @@ from nbformat.v4 import new_code_cell
 
 from randviz.course import lessons
 
-from . import pages
+from . import archive, pages
 
 PAGE = """---
 hide-toc: true
@@ -15,16 +15,19 @@ hide-toc: true
 
 # A course on random numbers
 
-How a computer makes them, how they go wrong, and what they can do. It is for anyone who knows
-calculus and a little Python.
+<div class="gallery">
 
-{picture}
+{gallery}
 
-Nobody painted these shadows: each pixel counts how many of its random rays reach the sky. You will
-build its random parts, from the generator to the error bar.
+</div>
 
-**[Start with lesson 0](notebooks/00_start_here.md)**, here in your browser. For the live version,
-with every control and labs that check themselves, run this in a clone, with Python 3.11 or newer:
+How a computer makes random numbers, how they go wrong, and what they can do. It is for anyone who
+knows calculus and a little Python.
+
+**[Start with lesson 0](notebooks/00_start_here.md)**, here in your browser. For the notebooks,
+with every control and labs that check themselves, download
+<a href="{course}" download>the whole course</a>, unpack it, and [run this](docs/installing.md) in
+its folder, with Python 3.11 or newer:
 
 ```
 python3 run.py
@@ -34,13 +37,19 @@ python3 run.py
 
 {lessons}
 """
+# Each tab's name, its call, its lesson, and what to do with it.
+GALLERY = [
+    ("Cycles", "cycles(a=5, c=3, m=16)", 3, "Change $a$, $c$ and $m$. Is every state visited?"),
+    ("Lattice", "lattice()", 4, "Press Edge-on. Then type a multiplier $a$ of your own."),
+    ("Convergence", "convergence()", 1, "Press Play, and watch a sample approach its law."),
+    ("Disk", "disk()", 9, "Press Play. Why does one way crowd the centre?"),
+    ("Sphere", "sphere()", 9, "Press Top, and change the method. What happens at the pole?"),
+    ("π", "pi()", 10, "Press Play to throw darts. How quickly does the error fall?"),
+]
 MANUAL = ["installing", "studying", "teaching", "reference", "performance", "contributing"]
 
 
 def page(source: Path, pictures: Path) -> str:
-    setup, cell = new_code_cell("from randviz import explore"), new_code_cell("explore.render(64)")
-    pages.run([setup, cell], pictures)
-    picture = pages.NO_SCRIPT + "\n\n" + pages.Page("", pictures, "pictures/").cell(cell, None)
     names = [f"notebooks/{path.stem}" for path in lessons.shipped()]
     rows = ["| Lesson | Its question |", "|---|---|"]
     for name in names:
@@ -52,11 +61,23 @@ def page(source: Path, pictures: Path) -> str:
     with (source / "docs/reference.md").open("a", encoding="utf-8") as file:
         file.write(_contents("", references))
     return (
-        PAGE.format(picture=picture, lessons="\n".join(rows))
+        PAGE.format(gallery=_gallery(names, pictures), course=archive.NAME, lessons="\n".join(rows))
         + _contents("Lessons", names)
         + _contents("Look up", ["notebooks/primer", "docs/glossary"])
         + _contents("Manual", [*(f"docs/{name}" for name in MANUAL), "CHANGELOG"])
     )
+
+
+def _gallery(names: list[str], pictures: Path) -> str:
+    cells = [
+        new_code_cell(f"explore.{call}", id=f"tab-{k}") for k, (_, call, *_) in enumerate(GALLERY)
+    ]
+    pages.run([new_code_cell("from randviz import explore"), *cells], pictures, {})
+    page, sheets = pages.Page("", pictures, "pictures/"), [pages.NO_SCRIPT]
+    for (tab, _, lesson, words), cell in zip(GALLERY, cells):
+        words += f" [Lesson {lesson}]({names[lesson]}.md) explains."
+        sheets.append(f'<div data-tab="{tab}">\n\n{words}\n\n{page.cell(cell, None)}\n\n</div>')
+    return "\n\n".join(sheets)
 
 
 def _contents(caption: str, names: list[str]) -> str:

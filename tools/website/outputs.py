@@ -12,14 +12,13 @@ from typing import Any
 from PIL import Image
 
 from . import mathml
-from .snapshots import KIND, store
+from .actions import RENAMED
+from .snapshots import store
 
 
 def output(shown: Any, pictures: Path, base: str) -> str:
     """base leads from the page to the pictures."""
     data = shown.get("data", {})
-    if KIND in data:
-        return explorer(data[KIND], base)
     if "image/png" in data:
         return image(data["image/png"], "The picture that the code draws", pictures, base)
     text = shown.get("text") or data.get("text/plain", "")
@@ -59,19 +58,30 @@ def ballot(guesses: list[str], truth: str) -> str:
     )
 
 
-def explorer(view: dict[str, Any], base: str) -> str:
+def live(view: dict[str, Any], name: str, cell: str, base: str) -> str:
+    """name is its id on the page and in the address."""
+    spec, still = view["live"], view["still"]
+    spec["examples"] = {RENAMED.get(k, k): texts for k, texts in spec["examples"].items()}
+    picture = f'<img src="{base}{still["picture"]}" alt="{escape(still["alt"])}">'
+    return (
+        f'<div class="explorer live" id="{name}" data-cell="{cell}">{_data(spec)}'
+        f"<noscript>{picture}<p>{escape(still['sentence'])}</p></noscript></div>"
+    )
+
+
+def ready_made(view: dict[str, Any], cell: str, base: str) -> str:
     states = view["states"]
-    first, tools = states[0]["frames"][states[0]["at"]], ""
+    shown = 0
+    for control in states[0]["controls"]:
+        shown = shown * len(control["texts"]) + control["at"]
+    first, tools = states[0]["frames"][shown], ""
     if len(states) > 1:
         menu = ""
         for group, members in groupby(states, lambda state: state["group"]):
             options = "".join(f"<option>{escape(state['label'])}</option>" for state in members)
             menu += f'<optgroup label="{group}">{options}</optgroup>'
-        tools += f'<label>example <select autocomplete="off">{menu}</select></label>'
-    if view["played"]:
-        span = f'max="{len(states[0]["frames"]) - 1}" value="{states[0]["at"]}"'
-        slider = f'<input type="range" {span} autocomplete="off"><span>{first["value"]}</span>'
-        tools += f'<button class="play">Play</button><label>{view["played"]} {slider}</label>'
+        select = f'<select aria-label="example" autocomplete="off">{menu}</select>'
+        tools += f"<label>example {select}</label>"
     for name in view["views"]:
         tools += f'<button class="camera" value="{name}">{name.capitalize()}</button>'
     if view["views"]:
@@ -83,10 +93,15 @@ def explorer(view: dict[str, Any], base: str) -> str:
         alt = "" if left else escape(first["alt"])
         picture = f'<img src="{base}{first["picture"]}" alt="{alt}" loading="lazy">'
         columns += f'<div style="--left: {left:.4f}; --share: {right - left:.4f}">{picture}</div>'
-    data = json.dumps({"base": base, "states": states}).replace("<", r"\u003c")
     return (
-        f'<div class="explorer"><div class="tools">{tools}</div><div class="panels">{columns}</div>'
+        f'<div class="explorer" data-cell="{cell}"><div class="tools">{tools}</div>'
+        f'<div class="panels">{columns}</div>'
         f'<p class="sentence" role="status">{escape(first["sentence"])}</p>'
         f'<p class="call"><code>{escape(first["call"])}</code></p>'
-        f'<script type="application/json">{data}</script></div>'
+        f"{_data({'base': base, 'states': states})}</div>"
     )
+
+
+def _data(value: dict[str, Any]) -> str:
+    text = json.dumps(value).replace("<", r"\u003c")
+    return f'<script type="application/json">{text}</script>'

@@ -3,6 +3,7 @@
 import re
 import subprocess
 import tempfile
+from collections import Counter
 from pathlib import Path
 from typing import Any
 
@@ -15,12 +16,15 @@ from randviz.course.talk.cutting import is_answer
 from randviz.course.talk.sections import without
 from randviz.labs.cover import KIND
 
-from . import outputs, snapshots
+from . import actions, archive, outputs, snapshots
 
 PREDICT = re.compile(r'^labs\.predict\("(\w+)"\)', re.MULTILINE)
 CHECK = re.compile(r'^labs\.check\("(\w+)"', re.MULTILINE)
 ANSWER = re.compile(r"<details><summary>(?:Answer|Discussion)</summary>(.*?)</details>", re.DOTALL)
 DIAGRAM = re.compile(r"!\[([^\]]*)\]\(attachment:([^)]+)\)")
+OFFER = """<p><a href="{notebook}" download>The notebook</a> has every control, and checks your
+answers. To run it, download <a href="{course}" download>the whole course</a> and
+<a href="../docs/installing.html">start it</a>.</p>"""
 UNCOVERED = "--blur: none; --smear: none; --secret: block; --tool: none"
 NO_SCRIPT = f"<noscript><style>:root {{ {UNCOVERED} }}</style></noscript>"
 
@@ -39,24 +43,24 @@ def lesson(notebook: Any, name: str, pictures: Path) -> str:
     cells = [
         c for c in notebook.cells if "notebook-only" not in _tags(c) and c.source != PROGRESS_CELL
     ]
-    run([cell for cell in cells if cell.cell_type == "code" and "lab" not in _tags(cell)], pictures)
+    code = [cell for cell in cells if cell.cell_type == "code" and "lab" not in _tags(cell)]
+    run(code, pictures, actions.by_explorer(name, cells))
     page = Page(name, pictures, "../pictures/")
     title, *rest = [page.cell(cell, after) for cell, after in zip(cells, [*cells[1:], None])]
-    offer = f'The pictures here are ready-made. <a href="{name}" download>The notebook</a> has all'
-    offer += " the controls."
-    install = '<a href="../docs/installing.html">How to run it</a>.'
+    offer = OFFER.format(notebook=name, course=f"../{archive.NAME}")
     kind = "offer reference-page" if any("reference" in _tags(c) for c in cells) else "offer"
-    parts = [title, NO_SCRIPT, _div(kind, f"<p>{offer} {install}</p>"), *rest, page.appendix()]
+    parts = [title, NO_SCRIPT, _div(kind, offer), *rest, page.appendix()]
     return "\n\n".join(parts)
 
 
-def run(cells: list[Any], pictures: Path) -> None:
-    """Give these code cells the outputs that the site shows."""
+def run(cells: list[Any], pictures: Path, asked: dict[str, dict[str, list[Any]]]) -> None:
+    """Give these code cells the outputs that the site shows. asked has the actions on each."""
     module = f"__import__('{snapshots.__name__}', fromlist='_')"  # binds no name of the lesson's
     script = [new_code_cell(f"{module}.install({str(pictures)!r})")]
     for cell in cells:
         steps = cell.metadata.get("randviz", {}).get("steps", [])
-        script += [new_code_cell(f"{module}.steps = {steps!r}"), cell]
+        plan = steps, asked.get(cell.id, {})
+        script += [new_code_cell(f"{module}.steps, {module}.actions = {plan!r}"), cell]
     notebook = new_notebook()
     notebook.cells = script
     client = NotebookClient(notebook, timeout=600, coalesce_streams=True, store_widget_state=False)
@@ -68,6 +72,7 @@ class Page:
     def __init__(self, name: str, pictures: Path, base: str) -> None:
         self.name, self.pictures, self.base = name, pictures, base
         self.answers: list[str] = []
+        self.live: Counter[str] = Counter()
 
     def cell(self, cell: Any, after: Any) -> str:
         if cell.cell_type == "markdown":
@@ -83,16 +88,27 @@ class Page:
         if "folded" in _tags(cell):
             listing = _folded(code.partition("\n")[0].removeprefix("# "), listing)
         shown = cell.outputs[1:] if asked else cell.outputs  # the first is the notebook's cover
-        results = [outputs.output(output, self.pictures, self.base) for output in shown]
+        results = [self.output(output, cell.id) for output in shown]
         whole = "\n\n".join([listing, *results])
         return _div("result", whole) if asked else whole
+
+    def output(self, shown: Any, cell: str) -> str:
+        view = shown.get("data", {}).get(snapshots.KIND)
+        if not view:
+            return outputs.output(shown, self.pictures, self.base)
+        if "live" not in view:
+            return outputs.ready_made(view, cell, self.base)
+        name = view["live"]["name"]
+        self.live[name] += 1
+        number = f"-{self.live[name]}" if self.live[name] > 1 else ""
+        return outputs.live(view, name + number, cell, self.base)
 
     def prose(self, cell: Any) -> str:
         def diagram(found: re.Match[str]) -> str:
             png = cell.attachments[found[2]]["image/png"]
             return outputs.image(png, found[1], self.pictures, self.base)
 
-        text = relink(DIAGRAM.sub(diagram, cell.source))
+        text = relink(DIAGRAM.sub(diagram, actions.marked(self.name, cell)))
         if answer := ANSWER.search(text):
             self.answers.append(re.sub(r"(?m)^> ?", "", answer[1]).strip())
             numbered = f'<details class="answer" data-number="{len(self.answers)}">'

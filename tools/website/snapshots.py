@@ -4,26 +4,28 @@ import base64
 import hashlib
 import io
 import json
-from collections.abc import Iterator
+from itertools import product
 from pathlib import Path
 from typing import Any
 
-import numpy as np
 from IPython.display import display
 from PIL import Image
 
 from randviz.explore.frame import Explorer, Panel
+from randviz.explore.frame.controls import Choice, Toggle
 from randviz.explore.frame.picture import HEIGHT, WIDTH
 from randviz.explore.frame.scene import CORNER
-from randviz.explore.frame.steps import State, after, states
+from randviz.explore.frame.steps import State
 from randviz.explore.style import styled
 
+from . import live, menu
+
 KIND = "application/vnd.randviz.snapshots+json"
-FILMED = {"convergence", "peg_board", "pi", "render"}  # those whose point is Play
-FRAMES = 12
 SHARPNESS = 1.4  # pixels for each of the notebook's
 
-steps: list[Any] = []  # the planned steps of the cell that is about to run
+# Of the cell that is about to run: its talk's steps, and what the lesson asks a reader to do.
+steps: list[Any] = []
+actions: dict[str, list[Any]] = {}
 
 
 def install(folder: str) -> None:
@@ -44,61 +46,45 @@ def store(folder: Path, content: bytes, suffix: str) -> str:
 class Snapshots:
     def __init__(self, view: Explorer, folder: Path) -> None:
         self.view, self.folder, self.display = view, folder, view._display
-        self.first = view.settings
-        view._start = State(self.first, self.display.eye)
 
     def take(self) -> dict[str, Any]:
-        view, eye = self.view, self.display.eye
-        drawn: dict[Any, dict[str, Any]] = {}
-        for group, label in self.visit():
-            key = view.call, self.display.eye
-            if key not in drawn:
-                drawn[key] = {"group": group, "label": label} | self.state()
-        view._go(State(self.first, eye))  # later cells may read it
-        played = view.name in FILMED and view._controls[view.play].label
-        return {"states": list(drawn.values()), "views": list(view.views), "played": played}
-
-    def visit(self) -> Iterator[tuple[str, str]]:
-        """Put the explorer in each state in turn, and name it."""
-        view, camera = self.view, ""
-        yield "In the lesson", self.name()
-        for step, state in zip(steps, states(view, steps)[1:]):
-            camera = f", {step.lower()}" if str(step).lower() in view.views else camera
-            if step != "Play" or view.name not in FILMED:  # the page has that button
-                view._go(state)
-                yield "In the lesson", self.name() + camera
-        for name, changes in view.presets.items():
-            if view._kept(view.settings).isdisjoint(changes):  # the lesson's own generator stays
-                view._go(after(view, State(self.first), name))
-                if view._board.notes:
-                    raise ValueError(f"The example {name} failed: {view._board.notes}")
-                yield "Examples", name
-
-    def name(self) -> str:
         view = self.view
-        if (example := view._preset_name(view.settings)) in view.presets:
-            return example
-        changes = [self.words(name) for name in view._differences(self.first)]
-        return ", ".join(changes) or "As first shown"
+        if live.is_live(view):  # one picture, for a browser that runs no scripts
+            return {"live": live.spec(view), "still": self.frame()}
+        first = view._start = State(view.settings, self.display.eye)
+        drawn = [self.entry(entry) for entry in menu.entries(view, steps, actions)]
+        view._go(first)  # later cells may read it
+        return {"states": drawn, "views": list(view.views)}
 
-    def words(self, name: str) -> str:
-        control, value = self.view._controls[name], self.view.settings[name]
-        if isinstance(value, bool):
-            return control.label if value else f"{control.label}: off"
-        return f"{control.label}: {getattr(control, 'text', str)(value)}"
+    def entry(self, entry: menu.Entry) -> dict[str, Any]:
+        """A frame for each combination of its controls' values. The last control turns fastest."""
+        view, settings = self.view, entry.state.settings
+        offered = {name: self.ordered(name, values) for name, values in entry.values.items()}
+        frames = []
+        for values in product(*offered.values()):
+            changed = view._changed(settings, dict(zip(offered, values)))
+            view._go(entry.state._replace(settings=changed))
+            if view._board.notes:
+                raise ValueError(f"{entry.label} could not be drawn: {view._board.notes}")
+            frames.append(self.frame())
+        controls = [self.control(entry, name, values) for name, values in offered.items()]
+        found = {"group": entry.group, "label": entry.label, "controls": controls, "frames": frames}
+        return found | (self.scene() if view.views else {})
 
-    def state(self) -> dict[str, Any]:
-        view = self.view
-        frames, at = [self.frame()], 0
-        if view.name in FILMED:
-            own, now = frames[0], view.settings[view.play]
-            values = _spread(view.stops(view.play), now)
-            frames, at = [], values.index(now)
-            for value in values:
-                view.set(**{view.play: value})
-                frames.append((own if value == now else self.frame()) | {"value": f"{value:,}"})
-            view.set(**{view.play: now})
-        return {"frames": frames, "at": at} | (self.scene() if view.views else {})
+    def ordered(self, name: str, values: set[Any]) -> list[Any]:
+        control = self.view._controls[name]
+        return sorted(values, key=control.options.index if isinstance(control, Choice) else None)
+
+    def control(self, entry: menu.Entry, name: str, values: list[Any]) -> dict[str, Any]:
+        control = self.view._controls[name]
+        kind = {Choice: "menu", Toggle: "tick"}.get(type(control), "slider")
+        return {
+            "kind": "seed" if name == "seed" else kind,
+            "label": control.label,
+            "texts": list(map(getattr(control, "text", str), values)),
+            "at": values.index(entry.state.settings[name]),
+            "plays": entry.plays and name == self.view.play,
+        }
 
     def frame(self) -> dict[str, Any]:
         kept = None if self.view.views else self.display.picture  # which has no 3D scene in it
@@ -127,16 +113,3 @@ class Snapshots:
         script = f"document.currentScript.scene = {data}".encode()
         views = {view: scene.views.get(view, CORNER) for view in self.view.views}
         return {"scene": store(self.folder, script, ".js"), "eye": self.display.eye, "views": views}
-
-
-def _spread(stops: list[Any], now: Any) -> list[Any]:
-    """A dozen values along a slider, among them the present one."""
-    if stops[0] > 0:  # a count, whose early values matter most
-        chosen: list[Any] = []
-        for target in np.geomspace(stops[0], stops[-1], FRAMES):
-            free = [stop for stop in stops if stop not in chosen]
-            chosen.append(min(free, key=lambda stop: abs(stop - target)))
-    else:
-        chosen = [stops[round(k)] for k in np.linspace(0, len(stops) - 1, FRAMES)]
-    chosen.remove(min(chosen, key=lambda value: abs(value - now)))
-    return sorted([*chosen, now])

@@ -1,12 +1,17 @@
-// The website's script. It shows what was drawn at build time, and computes nothing.
+// The website's script.
 
-import { bringToLife } from "./explorer";
+import { Live } from "../live/live";
+import { addTabs } from "../live/tabs";
+import { offerPictures } from "./explorer";
 import { offerEnlarging, stackTables } from "./phone";
 import { askForGuesses } from "./predicts";
 import { markMatches, showHits } from "./search";
 
+for (const root of document.querySelectorAll<HTMLElement>(".explorer"))
+  if (root.matches(".live")) new Live(root);
+  else offerPictures(root);
+document.querySelectorAll<HTMLElement>(".gallery").forEach(addTabs);
 askForGuesses();
-document.querySelectorAll<HTMLElement>(".explorer").forEach(bringToLife);
 offerEnlarging();
 stackTables();
 showHits();
