@@ -11,7 +11,7 @@ from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 
 from tools.browser.harness import until
 from tools.browser.processes import serving
-from tools.browser.talk import Hall
+from tools.browser.talk import REDO, Hall
 
 TEACHING = (Path(__file__).parents[2] / "docs" / "teaching.md").read_text(encoding="utf-8")
 (RECIPE,) = re.findall(r"```python\n(from randviz import labs.*?)\n```", TEACHING, re.DOTALL)
@@ -209,6 +209,13 @@ def test_the_camera_is_part_of_the_state_and_the_answer_has_its_own(page, give):
     hall.press("PageUp", "PageUp", "PageUp")
     view.root.get_by_role("button", name="Spin", pressed=True).wait_for()
     view.says("3,000 triples lie on 15 planes")
+
+
+def test_a_number_in_the_address_is_not_lost_to_a_result_that_arrives_with_it(page, give):
+    hall = give(page, prose("# Mine"), prose("Two"), prose("Three"))
+    page.evaluate(f"location.hash = '#3'; {REDO}")
+    hall.screen.get_by_text("Three").wait_for()
+    assert page.url.endswith("#3")
 
 
 def test_escape_and_the_clicker_release_a_control(page, give):

@@ -23,5 +23,5 @@ export function nest(address: string, life: AbortController) {
   const focus = () => frame.contentWindow?.focus();
   focus();
   addEventListener("focus", () => setTimeout(focus));
-  addEventListener("hashchange", () => frame.contentWindow?.location.replace(location.href));
+  addEventListener("hashchange", ({ newURL }) => frame.contentWindow?.location.replace(newURL));
 }

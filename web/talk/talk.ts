@@ -179,7 +179,7 @@ function onKey(event: KeyboardEvent) {
 }
 
 function start() {
-  const linked = () => (Number(location.hash.slice(1)) | 0) - 1;
+  const linked = (address = location.href) => (Number(new URL(address).hash.slice(1)) | 0) - 1;
   const left = JSON.parse(sessionStorage[PLACE] ?? "{}");
   const known = left.guesses?.length === screens.length;
   if (known) for (const [k, screen] of screens.entries()) screen.guess = left.guesses[k];
@@ -191,7 +191,8 @@ function start() {
 
   const { signal } = life;
   outer.document.title = document.title;
-  addEventListener("hashchange", () => go(linked()), { signal });
+  // The event's address, since a result that arrives just before it puts the old number back.
+  addEventListener("hashchange", ({ newURL }) => go(linked(newURL)), { signal });
   addEventListener("keydown", onKey, { capture: true, signal });
   addEventListener("message", ({ data }) => data === "full screen" && fullScreen());
   for (const link of links)
