@@ -9,6 +9,7 @@ from urllib.parse import urlencode
 
 import numpy as np
 import pytest
+from playwright.sync_api import expect
 
 from randviz import explore
 from tests.website.reader import PHONE, Picture, revealed, take
@@ -139,6 +140,54 @@ def test_in_a_lesson_a_link_leads_to_the_one_picture_that_was_changed(visit):
     other = visit(page.url)
     assert other.locator("#cycles-2 .states").is_visible()
     assert tuple(other.locator(".live .sentence").all_text_contents()[:2]) == sentences
+
+
+@pytest.mark.parametrize("place", ["04_lattices.html#lattice", "10_monte_carlo.html#pi"])
+def test_a_link_to_a_picture_that_waits_for_a_guess_leads_to_the_question(visit, place):
+    page = visit(f"notebooks/{place}", **PHONE)
+    picture = page.locator(place[place.index("#") :])
+    ballot = page.locator(".ballot", has_text="your link's picture")
+    expect(ballot).to_be_in_viewport()
+    assert not picture.is_visible()
+    ballot.get_by_role("button").first.tap()
+    expect(picture).to_be_in_viewport()
+
+
+def test_a_bad_value_is_told_on_a_phones_screen_even_if_a_button_confirms_it(visit):
+    picture = tab(visit, "cycles", **PHONE)
+    for button in ("Step", "New seed", "Play"):
+        picture.control("m").fill(f"2^{40 + len(button)}")
+        picture.press(button)
+        assert f"not 2^{40 + len(button)}" in note(picture)
+        expect(picture.part(".note")).to_be_in_viewport(ratio=1)
+
+
+def test_play_gives_way_to_typing_and_to_another_tab(visit):
+    picture = tab(visit, "pi", **PHONE)
+    page = picture.page
+    picture.press("Play")
+    picture.set("darts", "500")
+    picture.says(explore.pi(n=500).summary)
+    picture.press("Play")
+    page.get_by_role("button", name="Disk").tap()
+    until(lambda: "pi.n=" in page.url, page)
+    page.wait_for_timeout(700)
+    assert page.url.endswith("#disk")
+
+
+def test_a_phones_boxes_hold_ten_digits(visit):
+    picture = tab(visit, "lattice", "?lattice.a=1103515245&lattice.m=4294967291", **PHONE)
+    for label in "am":
+        assert picture.control(label).evaluate("box => box.scrollWidth <= box.clientWidth")
+
+
+def test_a_picture_that_waits_for_a_guess_is_drawn_for_paper(visit):
+    page = visit("notebooks/00_start_here.html")
+    page.evaluate("dispatchEvent(new Event('beforeprint'))")
+    cube = Picture(page.locator("#lattice")).screenshot(".solid")
+    assert (np.ptp(cube, axis=2) > 60).mean() > 0.02
+    page.evaluate("dispatchEvent(new Event('afterprint'))")
+    assert not page.locator("#lattice").is_visible()
 
 
 def test_the_benchmark_runs(site):

@@ -31,7 +31,8 @@ CRAMPED = """() => [...document.querySelectorAll("article td")].filter((cell) =>
 }).map((cell) => cell.textContent)"""  # noqa: E501
 TEXT = """() => {
     const article = document.querySelector("article").cloneNode(true);
-    for (const code of article.querySelectorAll("pre, code, script, noscript")) code.remove();
+    for (const code of article.querySelectorAll("pre, code, script, noscript, select"))
+        code.remove();
     return article.textContent;
 }"""
 
@@ -73,6 +74,8 @@ def test_its_links_and_pictures_are_all_there(site, name):
             target = (site / name).parent / unquote(link.path) if link.path else site / name
             assert target.is_file() and target.resolve().is_relative_to(site), link.path
             assert not link.fragment or parsed(target.resolve()).find(id=unquote(link.fragment))
+    names = [tag["id"] for tag in page.select("article [id]")]
+    assert len(names) == len(set(names))
     assert page.select(".prev-page, .next-page")
     assert parsed(site / "index.html").find(href=name) or name == "index.html"
 

@@ -13,6 +13,7 @@ SCALES = """() => [...document.querySelectorAll(".panels > div > img, .diagram i
 @pytest.mark.parametrize("path", lessons.notebooks(), ids=lambda path: path.stem)
 def test_every_picture_is_readable_or_can_be_enlarged(visit, path):
     page = revealed(visit(f"notebooks/{path.stem}.html", 390, 844))
+    page.evaluate("new Promise((done) => requestAnimationFrame(() => setTimeout(done)))")
     page.locator(".enlarge:visible button").evaluate_all("all => all.forEach((b) => b.click())")
     assert min(page.evaluate(SCALES)) > 0.63
     assert page.evaluate("document.documentElement.scrollWidth") <= 390
@@ -20,7 +21,7 @@ def test_every_picture_is_readable_or_can_be_enlarged(visit, path):
 
 def test_a_tap_enlarges_a_picture_about_its_place_and_another_fits_it_again(visit):
     page = revealed(visit("notebooks/06_testing_randomness.html", 390, 844, has_touch=True))
-    box = page.locator(".panels:has(+ .enlarge:not([hidden]))").first
+    box = page.locator(".panels:has(> div:only-child):has(+ .enlarge:not([hidden]))").first
     box.tap(position={"x": 340, "y": 50})
     assert box.evaluate("box => box.scrollLeft") > 500
     box.tap()

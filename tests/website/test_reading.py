@@ -58,7 +58,7 @@ def test_a_ready_made_picture_shows_its_examples_with_their_calls(visit):
 @pytest.mark.parametrize(
     ("page", "name"), [("00_start_here", "render"), ("01_chance_and_convergence", "peg_board")]
 )
-def test_a_slider_goes_through_a_dozen_frames(visit, page, name):
+def test_a_slider_goes_through_its_frames(visit, page, name):
     page = revealed(visit(f"notebooks/{page}.html"))
     view = page.locator(".explorer", has=page.locator(".call", has_text=f"explore.{name}(")).first
     if name == "render":
@@ -69,14 +69,16 @@ def test_a_slider_goes_through_a_dozen_frames(visit, page, name):
     first = "s => JSON.parse(s.text).states.find((one) => one.frames.length > 9).frames[0].sentence"
     Picture(view).says(view.locator("script").evaluate(first))
     seen = [picture.get_attribute("src")]
-    for _ in range(11):
+    last = int(slider.get_attribute("max"))
+    assert last >= 9
+    for _ in range(last):
         slider.press("ArrowRight")
         until(lambda: picture.get_attribute("src") not in seen, page)
         seen.append(picture.get_attribute("src"))
     view.get_by_role("button", name="Play").click()
     until(lambda: picture.get_attribute("src") == seen[1], page)
     view.get_by_role("button", name="Pause").click()
-    assert int(slider.input_value()) < 11 and view.get_by_role("button", name="Play").is_visible()
+    assert int(slider.input_value()) < last and view.get_by_role("button", name="Play").is_visible()
 
 
 def test_a_lab_folds_its_hints_and_says_where_it_is_checked(visit):

@@ -75,8 +75,8 @@ def test_a_word_of_an_answer_leads_to_its_question_and_what_explains_it_waits_fo
     in_lesson = {"has": page.locator("a[href*='04_lattices']")}
     before = " ".join(hits(page, "RANDU planes").filter(**in_lesson).all_inner_texts())
     assert "RANDU" in before and not re.search(r"\b15\b|ifteen", before)
-    hit = hits(page, "empty slabs").filter(has_text="Triples fall on planes")
-    assert "not quoted" in hit.inner_text() and "slabs" not in hit.inner_text()
+    hit = hits(page, "thick").filter(has_text="Triples fall on planes")
+    assert "not quoted" in hit.inner_text() and "thick" not in hit.inner_text()
     hit.get_by_role("link").click()
     page.locator(".predict.open:target").get_by_role("button", name="About 15").click()
     after = " ".join(hits(page, "15 planes").filter(**in_lesson).all_inner_texts())

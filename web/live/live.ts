@@ -78,13 +78,18 @@ export class Live {
       if (seed) this.set({ seed, step: "0" });
     };
     this.arrive();
-    const sizes = new ResizeObserver(() => {
-      if (!root.clientWidth) return this.stop();
-      for (const panel of this.panels)
-        panel.size = [panel.area.clientWidth, panel.area.clientHeight];
-      this.draw();
+    root.addEventListener("focusin", ({ target }) => {
+      if (target instanceof HTMLInputElement) this.stop(); // Play would write over what is typed
     });
+    const sizes = new ResizeObserver(() => this.fit());
     for (const { area } of this.panels) sizes.observe(area);
+    addEventListener("beforeprint", () => this.fit());
+  }
+
+  private fit() {
+    if (!this.root.clientWidth) return this.stop();
+    for (const panel of this.panels) panel.size = [panel.area.clientWidth, panel.area.clientHeight];
+    this.draw();
   }
 
   private tools() {
@@ -99,7 +104,7 @@ export class Live {
     );
     if (spec.play) buttons.unshift(this.play);
     if (spec.play === "step")
-      buttons.push(button("Step", () => this.set({ step: `${this.following(1)}` })));
+      buttons.push(button("Step", () => this.move({ step: this.following(1) })));
     if (spec.views.length) buttons.push(this.makeTurntable().spinner);
     buttons.push(
       button("Reset", () => this.reset()),
@@ -159,6 +164,12 @@ export class Live {
     this.nameExample();
   }
 
+  /** A button leaves the sentence about a bad value, which may have come with the same press. */
+  private move(changes: Partial<Settings>) {
+    this.stop();
+    this.show({ ...this.s, ...changes });
+  }
+
   private show(s: Settings) {
     if (SOURCE.some((name) => s[name as Name] !== this.s[name as Name]))
       this.stream = new Stream(s);
@@ -210,7 +221,7 @@ export class Live {
       const first = textsOf(this.first);
       const moved = Object.entries(textsOf(this.s)).filter(([name, text]) => text !== first[name]);
       if (this.view && this.view !== "corner") moved.push(["view", this.view]);
-      remember(this.root.id, Object.fromEntries(moved));
+      remember(this.root, Object.fromEntries(moved));
     }, REST_MS);
   }
 
@@ -223,7 +234,7 @@ export class Live {
   private reseed() {
     const top = Math.min(10_000, this.stream.modulus);
     const other = Number(this.s.seed % BigInt(top)) + 1 + Math.floor(Math.random() * (top - 1));
-    this.set({ seed: `${other % top}` });
+    this.move({ seed: BigInt(other % top) });
   }
 
   private span() {
@@ -250,7 +261,7 @@ export class Live {
     };
     this.play.textContent = "Pause";
     this.sentence.ariaLive = "off"; // or a screen reader would read every frame
-    this.attempt(() => this.show(this.s));
+    this.show(this.s);
     frame();
   }
 

@@ -89,7 +89,7 @@ export class Panel {
   frame(across: Axis, up?: Axis) {
     const [width, height] = this.size;
     const side = Math.min(width, height) - 4;
-    const [left, top] = up ? [56, 8] : [(width - side) / 2, (height - side) / 2];
+    const [left, top] = up ? [62, 8] : [(width - side) / 2, (height - side) / 2];
     const [right, bottom] = up
       ? [width - 16, height - (across.label ? 40 : 24)]
       : [left + side, top + side];

@@ -38,7 +38,7 @@ export function lattice({ n }: Settings, stream: Stream) {
   const [normal, nu2] = [`(${found.normal.join(", ")})`, squared(found.normal)];
   const sentence = found.plane
     ? joined(
-        `${grouped(n)} triples lie on ${counted(new Set(found.plane).size, "plane")}`,
+        `${grouped(n)} ${n > 1 ? "triples lie" : "triple lies"} on ${counted(new Set(found.plane).size, "plane")}`,
         `with normal ${normal}, spaced 1/√${nu2} = ${digits[3](1 / Math.sqrt(nu2))} apart.`,
         found.cutting > 60 && "They are too close together to see.",
       )

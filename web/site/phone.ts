@@ -3,14 +3,13 @@
 import { copy, make } from "../elements";
 
 const READABLE_PX = 700; // the least width of an explorer's whole picture
-const PROSE = 45; // letters in a cell
+const PROSE = 90; // letters in a cell, for a table of two columns
 
 /** An enlarged picture scrolls sideways in its place, so its menu and sentence stay beside it. */
 export function offerEnlarging() {
   for (const box of document.querySelectorAll<HTMLElement>(".panels, .diagram > a")) {
-    const image = [...box.querySelectorAll("img")].at(-1);
-    if (!image) continue;
-    const drawnFor = Number.parseInt(image.style.getPropertyValue("--width"), 10);
+    const images = [...box.querySelectorAll("img")];
+    const drawnFor = Number.parseInt(images[0].style.getPropertyValue("--width"), 10);
     const readable = drawnFor ? 0.85 * Math.min(drawnFor, READABLE_PX) : READABLE_PX;
     const button = make("button", { textContent: "Enlarge", onclick: () => toggle(0) });
     const offer = make("div", { className: "enlarge", hidden: true }, button);
@@ -30,7 +29,7 @@ export function offerEnlarging() {
       toggle((event.clientX - left) / width);
     });
     new ResizeObserver(() => {
-      offer.hidden = !box.matches(".enlarged") && image.offsetWidth >= readable;
+      offer.hidden = !box.matches(".enlarged") && images.every((i) => i.offsetWidth >= readable);
     }).observe(box);
   }
 }
@@ -41,7 +40,7 @@ export function stackTables() {
     const rows = [...table.tBodies[0].rows];
     const lengths = rows.flatMap((row) => [...row.cells].map((cell) => cell.textContent.length));
     const names = [...(table.tHead?.rows[0].cells ?? [])];
-    if (Math.max(...lengths) < (names.length > 2 ? PROSE : 2 * PROSE)) continue;
+    if (Math.max(...lengths) < PROSE / Math.max(1, names.length - 1)) continue;
     table.classList.add("stacked");
     for (const cell of rows.flatMap((row) => [...row.cells])) {
       const name = names[cell.cellIndex]?.firstElementChild;

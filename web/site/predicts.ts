@@ -96,10 +96,15 @@ export function askForGuesses() {
   function arrive() {
     if (chosen && chosen === location.hash) history.replaceState("contents", "");
     chosen = "";
-    const section = document.getElementById(location.hash.slice(1))?.closest("section");
+    const target = document.getElementById(location.hash.slice(1));
+    const section = target?.closest("section");
     if (visits.get(section) !== "link") visits.set(section, history.state ?? "link");
     recall();
     update();
+    // A browser cannot scroll to a picture that waits for a guess.
+    const waiting = target?.closest(".predict.open + .result")?.previousElementSibling;
+    waiting?.scrollIntoView({ block: "center", behavior: "instant" });
+    waiting?.querySelector(".verdict")?.replaceChildren("Guess, and your link's picture appears.");
   }
 
   for (const predict of predicts)

@@ -7,6 +7,11 @@ import { offerEnlarging, stackTables } from "./phone";
 import { askForGuesses } from "./predicts";
 import { markMatches, showHits } from "./search";
 
+// What waits for a guess is printed too, and needs its size before its picture is drawn.
+const { style } = document.documentElement;
+addEventListener("beforeprint", () => style.setProperty("--secret", "block"));
+addEventListener("afterprint", () => style.removeProperty("--secret"));
+
 for (const root of document.querySelectorAll<HTMLElement>(".explorer"))
   if (root.matches(".live")) new Live(root);
   else offerPictures(root);

@@ -61,8 +61,9 @@ class Lattice(Explorer):
     def describe(self, s: Values, r: Values) -> str:
         if not r.test:
             return f"{r.found} With no planes computed, Edge-on uses RANDU's normal {r.normal}."
+        triples = f"{s.n:,} triples lie" if s.n > 1 else "1 triple lies"
         seen = (
-            f"{s.n:,} triples lie on {counted(len(set(r.plane)), 'plane')} with normal "
+            f"{triples} on {counted(len(set(r.plane)), 'plane')} with normal "
             f"{r.normal}, spaced 1/√{r.test.nu_squared} = {r.test.spacing:.3g} apart."
         )
         if r.test.planes > VISIBLE:

@@ -81,6 +81,8 @@ function drawStates(panel: Panel, g: Lcg, path: number[], step: number) {
     const button = state.append("g").attr("data-seed", x).classed("visited", walked.includes(x));
     button.append("circle").attr("r", 0.5).attr("class", "reach"); // clear, for a finger
     button.append("circle").attr("r", RADIUS).attr("class", "state");
+    if (!legible && path.includes(x)) state.raise();
+    if (x === path[step]) button.select(".state").attr("r", Math.max(RADIUS, extent / 60));
     // A browser cannot centre text that is under a pixel high, so it is set large and shrunk.
     if (legible)
       button
