@@ -58,7 +58,9 @@ export class Panel {
   readonly area = make("div", { className: "area" });
   readonly node = make("div", { className: "panel" }, this.title, this.legend, this.area);
   private axes = select(this.area).append("svg").attr("aria-hidden", true).remove();
-  private pen = this.canvas.getContext("2d") as CanvasRenderingContext2D;
+  private pen = this.canvas.getContext("2d", {
+    willReadFrequently: true,
+  }) as CanvasRenderingContext2D;
   private shown: Record<string, string> = {};
   size = [300, 260]; // until it is laid out, since a covered picture is printed too
   x: Scale = scaleLinear();
@@ -147,17 +149,13 @@ export class Panel {
     this.line(xs, ys, colour, 1.5);
   }
 
-  /** On linear axes a cloud is placed by hand, since d3's scales would be most of a frame. */
   dots(xs: Numbers, ys: Numbers, colour: string, size: number, cross = false) {
     const { pen, x, y } = this;
-    const [x0, dx, y0, dy, r] = [x(0), x(1) - x(0), y(0), y(1) - y(0), size / 2];
+    const r = size / 2;
+    if (size < 3) return this.specks(xs, ys, colour, size);
     Object.assign(pen, { fillStyle: colour, strokeStyle: colour, lineWidth: size / 3.5 });
     for (let k = 0; k < xs.length; k++) {
-      const [left, top] = xs.length > 1 ? [x0 + dx * xs[k], y0 + dy * ys[k]] : [x(xs[k]), y(ys[k])];
-      if (size < 3) {
-        pen.fillRect(left - r, top - r, size * 0.9, size * 0.9); // it has no shape at this size
-        continue;
-      }
+      const [left, top] = [x(xs[k]), y(ys[k])];
       pen.beginPath();
       if (cross) {
         for (const way of [-r, r]) {
@@ -170,6 +168,26 @@ export class Panel {
         pen.fill();
       }
     }
+  }
+
+  /** A large cloud on linear axes is written as pixels. Scales and paths would fill the frame. */
+  private specks(xs: Numbers, ys: Numbers, colour: string, size: number) {
+    const { width, height } = this.canvas;
+    if (!width || !height) return;
+    const fine = width / this.size[0];
+    const [x0, x1, y0, y1] = [this.x(0), this.x(1), this.y(0), this.y(1)].map((at) => at * fine);
+    const side = Math.round(0.9 * size * fine);
+    const image = this.pen.getImageData(0, 0, width, height);
+    const pixels = new Uint32Array(image.data.buffer);
+    const channels = [1, 3, 5].map((at) => Number.parseInt(colour.slice(at, at + 2), 16));
+    const [ink] = new Uint32Array(Uint8Array.of(...channels, 255).buffer);
+    for (let k = 0; k < xs.length; k++) {
+      const left = Math.round(x0 + (x1 - x0) * xs[k] - side / 2);
+      const top = Math.round(y0 + (y1 - y0) * ys[k] - side / 2);
+      for (let row = top; row < top + side; row++)
+        for (let column = left; column < left + side; column++) pixels[row * width + column] = ink;
+    }
+    this.pen.putImageData(image, 0, 0);
   }
 
   text(x: number, y: number, words: string) {
@@ -199,8 +217,8 @@ export function histogram(
   weight: number,
 ) {
   const heights = Array<number>(bins).fill(0);
-  for (const x of values)
-    heights[Math.min(bins - 1, Math.trunc(((x - low) / (high - low)) * bins))] += weight;
+  for (let k = 0; k < values.length; k++)
+    heights[Math.min(bins - 1, Math.trunc(((values[k] - low) / (high - low)) * bins))] += weight;
   const edges = Array.from({ length: bins + 1 }, (_, k) => low + ((high - low) * k) / bins);
   return steps(edges, heights);
 }

@@ -91,13 +91,14 @@ export function column(stream: Stream, n: number, which: 0 | 1, first = 0) {
 
 export function share(values: Float64Array, holds: (x: number) => boolean) {
   let count = 0;
-  for (const x of values) if (holds(x)) count++;
+  for (let k = 0; k < values.length; k++) if (holds(values[k])) count++;
   return count / values.length;
 }
 
 export function disk(stream: Stream, n: number) {
   const plain = column(stream, n, 0);
-  const root = plain.map(Math.sqrt);
+  const root = new Float64Array(n);
+  for (let k = 0; k < n; k++) root[k] = Math.sqrt(plain[k]);
   return { plain, root, inner: [plain, root].map((radii) => share(radii, (r) => r < 0.5)) };
 }
 
@@ -109,16 +110,20 @@ export function sphere(stream: Stream, n: number, method: string) {
 
 export const isHit = (x: number, y: number) => x * x + y * y <= 1;
 
+type Estimate = { n: number; hits: number; value: number; error: number };
+const thrown = new WeakMap<Stream, Estimate[]>(); // so that Play counts only its new darts
+
 /** The estimate of π and its standard error, as they stood after each of some counts. */
 export function darts(stream: Stream, n: number) {
   const u = stream.uniforms(2 * n);
-  const history = [];
-  for (let k = 1, hits = 0, mark = 1; k <= n; k++) {
-    if (isHit(u[2 * k - 2], u[2 * k - 1])) hits++;
-    if (k < mark && k < n) continue;
+  const history = thrown.get(stream)?.filter((then) => then.n < n) ?? [];
+  let { n: k, hits } = history.at(-1) ?? { n: 0, hits: 0 };
+  while (k < n) {
+    const mark = Math.min(n, Math.max(k + 1, Math.ceil(k * 1.025)));
+    for (; k < mark; k++) if (isHit(u[2 * k], u[2 * k + 1])) hits++;
     const p = hits / k;
     history.push({ n: k, hits, value: 4 * p, error: 4 * Math.sqrt((p * (1 - p)) / k) });
-    mark = k * 1.025;
   }
+  thrown.set(stream, history.slice(0, -1));
   return history;
 }
