@@ -73,14 +73,15 @@ def test_a_hit_opens_at_its_match_and_spends_no_predict(visit):
 def test_a_word_of_an_answer_leads_to_its_question_and_what_explains_it_waits_for_a_guess(visit):
     page = visit("index.html")
     in_lesson = {"has": page.locator("a[href*='04_lattices']")}
-    before = " ".join(hits(page, "RANDU planes").filter(**in_lesson).all_inner_texts())
-    assert "RANDU" in before and not re.search(r"\b15\b|ifteen", before)
+    for words in ("RANDU planes", "empty slabs"):
+        before = " ".join(hits(page, words).filter(**in_lesson).all_inner_texts())
+        assert "RANDU" in before and not re.search(r"\b15\b|ifteen", before)
     hit = hits(page, "thick").filter(has_text="Triples fall on planes")
     assert "not quoted" in hit.inner_text() and "thick" not in hit.inner_text()
     hit.get_by_role("link").click()
     page.locator(".predict.open:target").get_by_role("button", name="About 15").click()
-    after = " ".join(hits(page, "15 planes").filter(**in_lesson).all_inner_texts())
-    assert re.search(r"\b15\b", after) and "Fifteen. Between" not in after
+    after = " ".join(hits(page, "empty slabs").filter(**in_lesson).all_inner_texts())
+    assert "Fifteen parallel sheets" in after and "Fifteen. Between" not in after
 
 
 def test_odd_queries_get_a_sentence_and_stay_text(visit):
