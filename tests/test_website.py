@@ -5,7 +5,7 @@ import sys
 import pytest
 
 from tools.website import __main__ as builder
-from tools.website import pages, snapshots
+from tools.website import menu, pages
 
 
 @pytest.mark.parametrize(
@@ -22,9 +22,9 @@ def test_links_to_notebooks_lead_to_their_pages(link, wanted):
 
 
 @pytest.mark.parametrize("stops", [range(1, 65), range(0, 301), [10**k for k in range(12)]])
-def test_a_sliders_frames_are_a_dozen_and_hold_the_lessons_own(stops):
-    values = snapshots._spread(list(stops), 17)
-    assert len(set(values)) == 12 and 17 in values and values == sorted(values)
+def test_plays_frames_are_about_a_dozen_of_the_sliders_stops_from_end_to_end(stops):
+    values = menu._spread(list(stops))
+    assert 10 <= len(set(values)) <= 12 and set(values) <= set(stops) and values == sorted(values)
     assert (values[0], values[-1]) == (stops[0], stops[-1])
 
 

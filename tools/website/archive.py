@@ -24,7 +24,7 @@ NEEDED = [
         f"randviz/**/*.{kind}"
         for kind in ("py", "typed", "toml", "json", "js", "css", "j2", "orig")
     ),
-    *(f"tools/website/**/*.{kind}" for kind in ("py", "js", "css", "svg", "html")),
+    *(f"tools/website/**/*.{kind}" for kind in ("py", "toml", "js", "css", "svg", "html")),
 ]
 
 
