@@ -10,4 +10,7 @@ export function make<Tag extends keyof HTMLElementTagNameMap>(
   return element;
 }
 
+export const button = (textContent: string, onclick: () => void) =>
+  make("button", { textContent, onclick });
+
 export const copy = <Kind extends Element>(element: Kind) => element.cloneNode(true) as Kind;

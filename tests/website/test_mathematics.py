@@ -94,7 +94,7 @@ def test_a_live_picture_finds_and_says_what_the_notebook_does(browser_finds, nam
     view.close()
     spec = live.spec(view)
     cases = [live._texts(any_settings(rng, view), set()) for _ in range(CASES)]
-    cases += [e for e in spec["examples"].values() if e.get("generator", "lcg") in live.GENERATORS]
+    cases += spec["examples"].values()
     for case, found in zip(cases, browser_finds(spec=spec, cases=cases), strict=True):
         given = {k: {"true": True, "false": False}.get(text, text) for k, text in case.items()}
         settings = view._changed(view.settings, given)

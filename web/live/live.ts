@@ -1,6 +1,6 @@
 // A live picture: its controls, Play, its panels and its sentence.
 
-import { make } from "../elements";
+import { button, make } from "../elements";
 import { STATIC } from "../site/scripts";
 import { Turntable } from "../site/turntable";
 import { recall, remember } from "./address";
@@ -34,8 +34,6 @@ const DECADE_MS = 2600; // in which Play makes a sample ten times as large
 const STEP_MS = 500;
 const REST_MS = 300; // before the address changes. Browsers refuse many changes a second
 
-const button = (textContent: string, onclick: () => void) =>
-  make("button", { textContent, onclick });
 const row = (...parts: (Node | string)[]) => make("div", { className: "tools" }, ...parts);
 
 export class Live {
@@ -102,7 +100,7 @@ export class Live {
     const buttons = spec.views.map((view) =>
       button(view[0].toUpperCase() + view.slice(1), () => this.look(view)),
     );
-    if (spec.play) buttons.unshift(this.play);
+    buttons.unshift(this.play);
     if (spec.play === "step")
       buttons.push(button("Step", () => this.move({ step: this.following(1) })));
     if (spec.views.length) buttons.push(this.makeTurntable().spinner);
@@ -173,7 +171,7 @@ export class Live {
   private show(s: Settings) {
     if (SOURCE.some((name) => s[name as Name] !== this.s[name as Name]))
       this.stream = new Stream(s);
-    const before = this.s;
+    const moved = s !== this.s && this.drawn.sentence; // the first picture came from the address
     this.s = s;
     this.draw();
     const idle = [...(this.drawn.unused ?? []), ...(s.generator in OTHERS ? PARAMETERS : [])];
@@ -185,8 +183,7 @@ export class Live {
     const names = s.generator === CUSTOM ? rule : [s.generator, ...rule];
     this.brief.textContent = `${names.join(": ")}, seed ${s.seed}`;
     this.nameExample();
-    if (s !== before && this.sentence.dataset.shown) this.record();
-    this.sentence.dataset.shown = "true";
+    if (moved) this.record();
   }
 
   private draw() {

@@ -1,13 +1,11 @@
 // The front page shows one of its pictures at a time: the one that the address names.
 
-import { make } from "../elements";
+import { button, make } from "../elements";
 
 export function addTabs(gallery: HTMLElement) {
   const sheets = [...gallery.querySelectorAll<HTMLElement>("[data-tab]")];
   const idOf = (sheet: HTMLElement) => sheet.querySelector(".live")?.id;
-  const tabs = sheets.map((sheet) =>
-    make("button", { textContent: sheet.dataset.tab, onclick: () => choose(sheet) }),
-  );
+  const tabs = sheets.map((sheet) => button(sheet.dataset.tab ?? "", () => choose(sheet)));
   function choose(sheet: HTMLElement) {
     history.replaceState(null, "", `#${idOf(sheet)}`);
     update();

@@ -1,6 +1,6 @@
 // The controls of a ready-made picture. Each chooses among the few values that were drawn.
 
-import { make } from "../elements";
+import { button, make } from "../elements";
 import { menu } from "../live/controls";
 
 export interface Control {
@@ -16,7 +16,7 @@ export function control({ kind, label, texts, at }: Control, choose: (position: 
   if (kind === "seed") {
     let position = at;
     const onclick = () => choose(++position % texts.length);
-    return { node: make("button", { textContent: "New seed", onclick }), show() {} };
+    return { node: button("New seed", onclick), show() {} };
   }
   if (kind === "tick") {
     const box = make("input", { type: "checkbox", checked: Boolean(at) });

@@ -1,6 +1,6 @@
 // Switches among a ready-made explorer's pictures, which snapshots.py drew.
 
-import { make } from "../elements";
+import { button, make } from "../elements";
 import { type Control, control } from "./controls";
 import { type Solid, storedScenes } from "./scenes";
 
@@ -22,7 +22,7 @@ export function offerPictures(root: HTMLElement) {
   const menu = part<HTMLSelectElement>("select");
   const state = () => data.states[menu?.selectedIndex ?? 0];
   const changeScene = part(".camera") && storedScenes(root, data.base, state);
-  const play = make("button", { textContent: "Play", onclick: () => (playing ? stop() : run()) });
+  const play = button("Play", () => (playing ? stop() : run()));
   const own = make("div", { className: "own" }); // the controls of this entry of the menu
   let positions: number[] = [];
   let controls: { show(position: number): void }[] = [];
@@ -100,5 +100,5 @@ export function offerPictures(root: HTMLElement) {
   layOut();
   menu?.addEventListener("change", choose);
   if (data.states.length > 1 || state().frames.length > 1)
-    part(".tools")?.append(make("button", { textContent: "Reset", onclick: reset }), own);
+    part(".tools")?.append(button("Reset", reset), own);
 }

@@ -1,6 +1,6 @@
 // What a narrow screen needs: pictures that can be enlarged, and tables of prose that are stacked.
 
-import { copy, make } from "../elements";
+import { button, copy, make } from "../elements";
 
 const READABLE_PX = 700; // the least width of an explorer's whole picture
 const PROSE = 90; // letters in a cell, for a table of two columns
@@ -11,14 +11,14 @@ export function offerEnlarging() {
     const images = [...box.querySelectorAll("img")];
     const drawnFor = Number.parseInt(images[0].style.getPropertyValue("--width"), 10);
     const readable = drawnFor ? 0.85 * Math.min(drawnFor, READABLE_PX) : READABLE_PX;
-    const button = make("button", { textContent: "Enlarge", onclick: () => toggle(0) });
-    const offer = make("div", { className: "enlarge", hidden: true }, button);
+    const enlarger = button("Enlarge", () => toggle(0));
+    const offer = make("div", { className: "enlarge", hidden: true }, enlarger);
     box.after(offer);
 
     /** across is the share of the width at which the reader pointed. */
     const toggle = (across: number) => {
       const large = box.classList.toggle("enlarged");
-      button.textContent = large ? "Fit to the screen" : "Enlarge";
+      enlarger.textContent = large ? "Fit to the screen" : "Enlarge";
       if (box.matches(".panels")) box.tabIndex = large ? 0 : -1;
       box.scrollLeft = across * box.scrollWidth - box.clientWidth / 2;
     };

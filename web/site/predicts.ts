@@ -1,14 +1,12 @@
 // One click commits a guess. Until this has run, site.css blurs all that follows the first Predict.
 
 import { Bar, covering, type Part, type Visit } from "../covering";
-import { make } from "../elements";
+import { button, make } from "../elements";
 
 const keyOf = (path: string) => `randviz ${path}`;
 const KEY = keyOf(location.pathname);
 const CONTENTS = ".toc-tree a, a.headerlink";
 
-const button = (textContent: string, onclick: () => void) =>
-  make("button", { textContent, onclick });
 const nameOf = (predict: HTMLElement) => predict.dataset.name ?? "";
 
 /** By each question's name. A guess is empty if the question was skipped. */
