@@ -122,6 +122,8 @@ def test_play_moves_it_and_pause_holds_it(visit, name):
     picture = tab(visit, name, **PHONE)
     model = getattr(explore, name)()
     label = model._controls[model.play or "n"].label
+    # From near its end, Play could finish first, and the press on Pause would start it again.
+    picture.root.get_by_role("slider", name=label, exact=True).press("Home")
     before = picture.value(label, label)
     picture.press("Play")
     until(lambda: picture.value(label, label) != before, picture.page)
